@@ -5,17 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import Self
 
-from conjectures.claims.cuts import constructions_of
-from conjectures.claims.user_file import UserFile
+from conjectures.claims.cuts import CutsClaim, constructions_of, helpers_of
 from conjectures.disk.instance_file import InstanceFile
 from conjectures.disk.records import At
 from conjectures.gap_table import RATIO
+from conjectures.release import program
 from conjectures.runs.folder import Pool
 from conjectures.runs.kinds import COMPARE
 from conjectures.runs.results import Result, Standing
 from conjectures.runs.run import Run, job_at
 from conjectures.runs.saved import run_for_table
 from conjectures.runs.tasks import Task, vector_of
+from conjectures.users.user_file import UserFile
 from conjectures.workers import Unfinished
 from verify import Instance, compare
 from verify.basics.instance import Vector
@@ -48,19 +49,17 @@ class ComparisonTable(Result, frozen=True, kw_only=True):
 
     @property
     def standing(self) -> Standing:
-        return Standing("comparisons", None, (len(self.unfinished),))
+        refuted = {f"{row.cuts} at {row.where}" for row in self.rows if row.invalid or row.missing}
+        return Standing("comparisons", None, (len(self.unfinished),), refuted=refuted)
 
     def covers(self, before: Self) -> bool:
         ours, theirs = ({(row.order, row.cuts) for row in one.rows} for one in (self, before))
         return ours >= theirs
 
 
-def _row(
-    names: str, file: UserFile | None, m: int, capacities: Vector
-) -> ComparisonRow | Unfinished:
-    found = compare(Instance(m, capacities), constructions_of(names, file, exactly=True))
-    if file and file.has_changed():
-        return Unfinished("its code was changed during the run")
+def _row(names: str, file: UserFile | None, m: int, capacities: Vector) -> ComparisonRow:
+    with helpers_of(file):
+        found = compare(Instance(m, capacities), constructions_of(names, file, exactly=True))
     counts = found.orbits, len(found.invalid), len(found.missing)
     return ComparisonRow(m, capacities, names, *counts, str(found.gap.ratio) if found.gap else None)
 
@@ -77,8 +76,12 @@ def run_comparisons(
     own, tasks = UserFile.at(file) if file else None, {}
     for given in cuts or (None,):
         names = ",".join(one.name for one in constructions_of(given, own, exactly=len(cuts) > 1))
+        source = CutsClaim(names, own)
+        code = f"{program(__name__)} {source.code}"
         compute = partial(_row, names, own)
-        tasks[names] = Task(f"compare: {names}", compute, ComparisonRow, own.digest if own else "")
+        tasks[names] = Task(
+            f"compare: {names}", compute, ComparisonRow, code, observed=source.observed
+        )
     listed = InstanceFile(instances, encoding, MAX_HULL_M).rows()
     wanted = dict.fromkeys((m, capacities) for m, capacities, _ in listed if m)
     jobs = [job_at(*instance, task) for instance in wanted for task in tasks.values()]

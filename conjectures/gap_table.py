@@ -9,6 +9,7 @@ from typing import Self
 from msgspec import Struct
 
 from conjectures.disk.instance_file import InstanceFile
+from conjectures.release import program
 from conjectures.runs.folder import Pool
 from conjectures.runs.kinds import GAP
 from conjectures.runs.results import Result, Standing
@@ -71,9 +72,9 @@ def _ratios_for_every_m(_: int, capacities: Vector) -> Ratios:
 
 def gap_table(file: Path, wanted: list[Wanted], run: Run) -> GapTable:
     """Every row has an m, or none has. A row without one is cached at the m that settles it."""
-    distinct, task = list(dict.fromkeys(wanted)), Task("gap", _ratios, Ratios)
+    distinct, task = list(dict.fromkeys(wanted)), Task("gap", _ratios, Ratios, program(__name__))
     if any(m is None for m, _ in distinct):
-        task = Task("gap for every m", _ratios_for_every_m, Ratios)
+        task = Task("gap for every m", _ratios_for_every_m, Ratios, task.code)
     name = file.name.encode(errors="replace").decode()
     run.begin(GAP, f"the {counted(len(wanted), 'row')} of {name}", len(distinct))
     with run.progress("Computing gaps", len(distinct), "capacity vectors") as advance:

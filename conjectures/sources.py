@@ -8,7 +8,7 @@ from conjectures.claims.loading import FileClaims, by_name, chosen
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Listed
 from conjectures.claims.tasks import Source
-from conjectures.claims.user_file import UserFile
+from conjectures.users.user_file import UserFile
 from verify import InputError, constructions
 from verify.constructions import Cuts
 from verify.errors import WrongCall
@@ -17,7 +17,7 @@ Sourced = tuple[Source, Claim]
 
 
 def claims_named(
-    wanted: Iterable[str | Claim], file: Path | None, *, in_both: bool = False
+    wanted: Iterable[str | Claim], file: UserFile | None, *, in_both: bool = False
 ) -> list[Sourced]:
     """All of the file or of the catalogue, if none is wanted by name.
 
@@ -25,8 +25,8 @@ def claims_named(
     """
     from conjectures.catalogue import Catalogue
 
-    sources: list[Source] = [Catalogue()] if in_both or not file else []
-    sources += [FileClaims(UserFile.at(file))] if file else []
+    sources: list[Catalogue | FileClaims] = [Catalogue()] if in_both or not file else []
+    sources += [FileClaims(file)] if file else []
     origin = {name: source for source in sources for name in source.claims()}
     known = {name: source.claims()[name] for name, source in origin.items()}
     found: dict[Claim, Source] = {}
@@ -40,9 +40,9 @@ def claims_named(
 
 
 def _live(claim: Claim) -> Source:
-    from conjectures.claims.live import LiveClaims
+    from conjectures.claims.live import LiveClaim
 
-    return LiveClaims.of(claim)
+    return LiveClaim.of(claim)
 
 
 def names_of(cuts: Cuts) -> str:
@@ -51,23 +51,22 @@ def names_of(cuts: Cuts) -> str:
     )
 
 
-def claim_of_cuts(cuts: Cuts, file: Path | None) -> Sourced:
+def claim_of_cuts(cuts: Cuts, file: UserFile | None) -> Sourced:
     if not isinstance(cuts, str):
         rules = constructions.chosen(cuts)
         if not set(rules) <= set(constructions.SHIPPED.values()):
             return _live(claim := completeness(rules)), claim
-    source = CutsClaim(names_of(cuts), UserFile.at(file) if file else None)
-    (claim,) = source.claims().values()
-    return source, claim
+    source = CutsClaim(names_of(cuts), file)
+    return source, source.claim()
 
 
 def claims_for_any_instance(
-    wanted: list[str | Claim], cuts: Cuts | None, file: Path | None
+    wanted: list[str | Claim], cuts: Cuts | None, path: Path | None
 ) -> list[Sourced]:
     """For a sweep or a search. A file with no name and no cuts stands for all its claims."""
-    found: list[Sourced] = []
+    found, file = list[Sourced](), UserFile.at(path) if path else None
     if wanted or (file and cuts is None):
-        has_claims = file and (cuts is None or UserFile.at(file).loaded().has_claims)
+        has_claims = file and (cuts is None or file.loaded().has_claims)
         found += claims_named(wanted, file if has_claims else None, in_both=True)
     found += [] if cuts is None else [claim_of_cuts(cuts, file)]
     for _, claim in found:

@@ -14,6 +14,7 @@ from conjectures.catalogue.cr import theorem_2_prediction
 from conjectures.claims.ranges import Range
 from conjectures.disk.files import require_writable, write_lines, write_rows
 from conjectures.disk.records import At
+from conjectures.release import program
 from conjectures.runs.folder import CACHE_ENDING, Pool, RunFolder, running
 from conjectures.runs.kinds import THEOREM2
 from conjectures.runs.results import Result, Standing
@@ -87,7 +88,8 @@ class RangeReport(Result, frozen=True, kw_only=True):
     @property
     def standing(self) -> Standing:
         table = {f"{self.stem}.csv": hashlib.sha256(self.csv_text.encode()).hexdigest()}
-        return Standing(self.stem, self.stem, (self.unfinished,), table)
+        refuted = {"Theorem 2"} if self.mismatches else set()
+        return Standing(self.stem, self.stem, (self.unfinished,), table, refuted=refuted)
 
     def covers(self, before: Self) -> bool:
         return self.stem == before.stem
@@ -158,7 +160,7 @@ def instance_text(report: InstanceReport) -> str:
 
 def range_report(over: Range, run: Run) -> RangeReport:
     cases, unfinished = {case: CaseCounts(case, sizes) for case, sizes in CASES.items()}, 0
-    tasks = (Task("theorem2", _findings, list[Finding]),)
+    tasks = (Task("theorem2", _findings, list[Finding], program(__name__)),)
 
     def jobs() -> Iterator[Job]:
         return (Job(tasks, instance.m, key_of(instance.capacities)) for instance in over)
@@ -201,7 +203,8 @@ def run_range(over: Range, out: Path | None, pool: Pool) -> RangeReport:
     folder.require_free([f"{stem}.csv"])
     with running(THEOREM2, path / f"theorem2{CACHE_ENDING}" if out else None, pool) as run:
         report = range_report(over, run)
-        if report.is_complete:  # a table of a part of the range would be read as the whole
+        # A table of a part of the range would be read as the whole, but a mismatch must get out.
+        if report.is_complete or report.mismatches:
             with folder.files.drafting() as drafts:
                 write_lines(drafts / f"{stem}.csv", report.csv_text.splitlines())
                 folder.publish(report, drafts)

@@ -9,14 +9,17 @@ import subprocess
 import sys
 import tarfile
 import time
+from fractions import Fraction
 from itertools import product
+from operator import mul
 from pathlib import Path
 
 import psutil
 import pytest
 from hypothesis import strategies as st
 
-from verify import Instance
+from verify import ArcSet, Instance
+from verify.basics.linear import dot
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -155,3 +158,55 @@ def released_folder(version=1):
 def slow(*values):
     """A case that `make test` leaves to `make test-slow`."""
     return pytest.param(*values, marks=pytest.mark.slow)
+
+
+SHARES = st.sampled_from([0, 1, 1, 1, *(Fraction(n, 12) for n in (1, 4, 6, 8, 9, 10, 11))])
+BEYOND = st.sampled_from([Fraction(-1, 5), Fraction(9, 8)])
+
+
+@st.composite
+def points_near(draw, arc, beyond=False):
+    """y is scaled so that the defining row is nearly tight."""
+    x = draw(st.lists(SHARES | BEYOND if beyond else SHARES, min_size=arc.m, max_size=arc.m))
+    y = draw(st.lists(st.integers(-1 if beyond else 0, 4), min_size=arc.t, max_size=arc.t))
+    wanted = max(0, sum(map(mul, arc.demands, x)) - arc.existing) + Fraction(
+        draw(st.integers(0, 8)), 4
+    )
+    return x, [value * wanted / max(1, dot(arc.capacities, y)) for value in y]
+
+
+@st.composite
+def arc_sets(draw):
+    capacities = draw(st.lists(st.integers(2, 7), min_size=1, max_size=2))
+    bounds = st.lists(
+        st.none() | st.integers(0, 3), min_size=len(capacities), max_size=len(capacities)
+    )
+    demands = draw(st.lists(st.integers(1, 4), min_size=1, max_size=3))
+    return ArcSet(demands, capacities, draw(st.integers(0, 4)), draw(st.none() | bounds))
+
+
+def vertices(arc):
+    """Of the polytope of x for each y in turn. Their hull, with the rays, is the disjunction."""
+    for y in product(
+        *(
+            range(max(1, -(-arc.total // c)) + 1 if most is None else most + 1)
+            for c, most in zip(arc.capacities, arc.max_y, strict=True)
+        )
+    ):
+        room = arc.existing + dot(arc.capacities, y)
+        for x in product((0, 1), repeat=arc.m):
+            if (left := room - dot(arc.demands, x)) >= 0:
+                yield *x, *y
+                for i, demand in enumerate(arc.demands):
+                    if not x[i] and left < demand:
+                        yield *x[:i], Fraction(left, demand), *x[i + 1 :], *y
+
+
+def compiled(latex):
+    """The log of pdflatex, on a plain article in the present folder."""
+    head = r"\documentclass{article}\usepackage{amsthm,booktabs,longtable}"
+    head += r"\newtheorem{proposition}{Proposition}\begin{document}\noindent"
+    Path("page.tex").write_text(f"{head}\n{latex}\n\\end{{document}}\n", "utf-8")
+    program = tool("pdflatex", "texlive-latex-recommended"), "-halt-on-error", "page.tex"
+    subprocess.run(program, check=True, capture_output=True, stdin=subprocess.DEVNULL)
+    return Path("page.log").read_text(errors="replace")

@@ -9,11 +9,14 @@ from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
 from conjectures.claims.results import ClaimsOptions, ClaimsRecord
 from conjectures.claims.runner import check_claims
+from conjectures.disk.files import require_replaceable
+from conjectures.disk.inputs import keeping_inputs
 from conjectures.runs.folder import run_for_record
 from conjectures.runs.kinds import CLAIMS
-from conjectures.runs.results import require_savable, save_as
+from conjectures.runs.results import save_as
 from conjectures.runs.run import Run
 from conjectures.sources import claims_named
+from conjectures.users.user_file import UserFile
 from verify import InputError, Instance
 from verify.basics.calls import called_as
 from verify.engines import engine_for
@@ -22,10 +25,11 @@ from verify.engines import engine_for
 @called_as('list_claims("theorem-2")')
 def list_claims(*names: str, file: Place | None = None) -> list[Claim]:
     """Those named, or all of the catalogue or of a file."""
-    return [claim for _, claim in claims_named(names, path_of(file))]
+    return [claim for _, claim in claims_named(names, UserFile.at(Path(file)) if file else None)]
 
 
 @called_as('run_claims(my_claim, "theorem-2", max_m=8)')
+@keeping_inputs()
 def run_claims(
     *claims: str | Claim,
     file: Place | None = None,
@@ -39,10 +43,10 @@ def run_claims(
     jobs: int | None = None,
 ) -> ClaimsRecord:
     """Check each claim over its range, as `capcover claims` does. None means all."""
-    pool, source = pool_of(timeout, memory, scheduler, jobs), path_of(file)
-    wanted = claims_named(claims, source)
+    pool = pool_of(timeout, memory, scheduler, jobs)
+    wanted = claims_named(claims, UserFile.at(Path(file)) if file else None)
     if save:
-        require_savable(Path(save), source, "claims")
+        require_replaceable(Path(save))
     names = tuple(one if isinstance(one, str) else one.name for one in claims)
     given = ClaimsOptions(names, text_of(file), positive("max_m", max_m), positive("max_t", max_t))
 
@@ -51,7 +55,7 @@ def run_claims(
             claims=check_claims(run, wanted, given.max_m, given.max_t), parameters=given
         )
 
-    record = run_for_record(CLAIMS, ClaimsRecord, check, pool, path_of(out), source)
+    record = run_for_record(CLAIMS, ClaimsRecord, check, pool, path_of(out))
     if save:
         save_as(Path(save), record)
     return record

@@ -6,11 +6,11 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from conjectures.api.options import Place, path_of
-from conjectures.claims.cuts import constructions_of
-from conjectures.claims.user_file import UserFile
+from conjectures.claims.cuts import constructions_of, helpers_of
 from conjectures.disk.decoding import lines_of, naming
 from conjectures.disk.files import require_replaceable, write_lines
 from conjectures.terminal.progress import progress
+from conjectures.users.user_file import UserFile
 from verify import ArcSet, InputError, Instance
 from verify.basics.calls import called_as
 from verify.basics.instance import MAX_T, require_count
@@ -61,6 +61,7 @@ def _proposal(instance: Instance, cuts: Cuts | None, file: Path | None) -> Propo
     with (
         progress("Applying the constructions", instance.m, "supports") as advance,
         redirect_stdout(sys.stderr),
+        helpers_of(own),
     ):
         proposal = Proposal(instance, rules, advance)
     for one in proposal.invalid():

@@ -9,6 +9,7 @@ from conjectures.api.options import Place, path_of, pool_of, positive, text_of
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
 from conjectures.claims.tasks import claim_task
+from conjectures.disk.inputs import keeping_inputs
 from conjectures.disk.instance_file import InstanceFile
 from conjectures.search import run
 from conjectures.search.summary import SearchOptions
@@ -27,6 +28,7 @@ DEFAULT_T = 4
 
 
 @called_as('run_search(cuts="cr,akc,mir", budget=500, out="hunt")')
+@keeping_inputs()
 def run_search(
     claim: str | Claim | None = None,
     *,

@@ -7,6 +7,7 @@ from msgspec.structs import asdict
 
 from conjectures.api.options import Place, path_of, pool_of, positive, text_of
 from conjectures.claims.model import Claim
+from conjectures.disk.inputs import keeping_inputs
 from conjectures.sources import claims_for_any_instance, names_of
 from conjectures.sweep import run
 from conjectures.sweep.selection import CapacityRange, ListedInFile, Selection
@@ -26,6 +27,7 @@ CONFLICTS = {"instances": RANGE_OPTIONS, "every_m": ("max_m", "stop_at", "claim"
 
 
 @called_as('run_sweep(max_m=12, max_t=3, out="mine")')
+@keeping_inputs()
 def run_sweep(
     *,
     max_m: int | None = None,

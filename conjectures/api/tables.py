@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from conjectures import comparison_table, gap_table
 from conjectures.api.options import Place, path_of, pool_of
+from conjectures.disk.inputs import keeping_inputs
 from conjectures.inspection import Status, status_of
 from conjectures.reports import gaps  # noqa: F401  # it gives the tables their text
 from conjectures.terminal.progress import progress, say
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 
 @called_as('run_gaps("instances.csv", save="gaps.json")')
+@keeping_inputs()
 def run_gaps(
     instances: Place,
     *,
@@ -39,6 +41,7 @@ def run_gaps(
 
 
 @called_as('run_comparisons("instances.csv", cuts=["cr,akc", "mir"])')
+@keeping_inputs()
 def run_comparisons(
     instances: Place,
     *,

@@ -13,9 +13,10 @@ from conjectures.catalogue import (
     trivial,
     weights,
 )
-from conjectures.claims.digest import digest_of
 from conjectures.claims.loading import by_name
 from conjectures.claims.model import Claim
+from conjectures.release import program
+from conjectures.runs.dependencies import Observed
 
 _OF_THE_PAPER = knapsack_cover, trivial, cr, akc, examples, completeness
 _MODULES = *_OF_THE_PAPER, every_m, weights, gaps, rounding, formulation
@@ -31,8 +32,11 @@ class Catalogue:
     def claims(self) -> dict[str, Claim]:
         return CATALOGUE
 
-    def code_of(self, claim: Claim) -> str:
-        return digest_of(claim)
+    def claim(self, name: str) -> Claim:
+        return CATALOGUE[name]
 
-    def has_changed(self) -> bool:
-        return False
+    def code_of(self, claim: Claim) -> str:
+        return program(claim.check.__module__, "conjectures.claims.tasks")
+
+    def observed(self) -> Observed:
+        return frozenset()

@@ -1,12 +1,16 @@
 """Constructions by name, a user's own among them, and the claim that a list is complete."""
 
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
-from conjectures.claims.user_file import UserFile
+from conjectures.claims.tasks import users_program
+from conjectures.release import program
+from conjectures.runs.dependencies import Observed
+from conjectures.users.user_file import UserFile
 from verify import Construction, Facet, InputError, Instance, hull
 from verify.constructions import chosen
 from verify.cuts.comparison import Proposal
@@ -75,17 +79,30 @@ class CutsClaim:
     names: str
     file: UserFile | None
 
-    def claims(self) -> dict[str, Claim]:
-        return _claims_of(self)
+    def claim(self, name: str = "") -> Claim:
+        return _claim_of(self)
 
     def code_of(self, claim: Claim) -> str:
-        return self.file.digest if self.file else ""
+        return self.code
 
-    def has_changed(self) -> bool:
-        return self.file is not None and self.file.has_changed()
+    @property
+    def code(self) -> str:
+        return (
+            f"{users_program()} {self.file.digest}"
+            if self.file
+            else program(__name__, "conjectures.claims.tasks")
+        )
+
+    def observed(self) -> Observed:
+        return self.file.observed() if self.file else frozenset()
 
 
-@cache
-def _claims_of(source: CutsClaim) -> dict[str, Claim]:
+@lru_cache(maxsize=8)
+def _claim_of(source: CutsClaim) -> Claim:
     claim = completeness(constructions_of(source.names, source.file))
-    return {claim.name: claim}
+    return replace(claim, surroundings=source.file.loaded().surroundings if source.file else None)
+
+
+def helpers_of(file: UserFile | None) -> AbstractContextManager[None]:
+    """The constructions of a file run within this."""
+    return file.loaded().surroundings.entered() if file else nullcontext()

@@ -1,78 +1,48 @@
-"""Claims that exist only in this process, such as those of a notebook's cell."""
+"""Claims that exist only in this process, such as those of a script or of a notebook's cell."""
 
-import hashlib
-import io
-import pickle
-import sys
-import sysconfig
-from dataclasses import dataclass
-from functools import cache, lru_cache
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-import cloudpickle
-
-from conjectures.claims.loading import by_name
 from conjectures.claims.model import Claim
+from conjectures.claims.ranges import Listed
+from conjectures.claims.tasks import users_program
+from conjectures.disk.inputs import note_input
+from conjectures.runs.dependencies import Observed
+from conjectures.terminal.progress import say
+from conjectures.users.by_value import Parcel, packed
 from verify import InputError
 
 
 @dataclass(frozen=True)
-class LiveClaims:
-    """Their code travels to the workers, with every value that it names."""
+class LiveClaim:
+    """Its code travels to the workers, with every value that it names."""
 
-    pickled: bytes
-    digest: str
+    parcel: Parcel
 
     @classmethod
-    def of(cls, claim: Claim) -> "LiveClaims":
-        file = io.BytesIO()
+    def of(cls, claim: Claim) -> "LiveClaim":
         try:
-            _Pickler(file).dump(claim)
-        except (pickle.PicklingError, TypeError, AttributeError) as error:
+            with claim.surroundings.entered() if claim.surroundings else nullcontext():
+                # A wider range leaves each verdict as it is.
+                parcel = packed(replace(claim, over=Listed(), surroundings=None))
+        except Exception as error:
             raise InputError(
                 f"{claim.name} uses a value that cannot go to a worker: {error}"
             ) from None
-        digest = hashlib.sha256(file.getvalue())
-        for path in _own_modules():
-            digest.update(path.read_bytes())
-        return cls(file.getvalue(), digest.hexdigest()[:16])
+        for module, name in parcel.remade:
+            say(f"{module}.{name} cannot go to a worker, so each makes its own from the file")
+        for file in parcel.files:
+            note_input(Path(file))
+        return cls(parcel)
 
-    def claims(self) -> dict[str, Claim]:
-        return _unpickled(self.pickled)
+    def claim(self, name: str) -> Claim:
+        claim, surroundings = self.parcel.unpacked()
+        assert isinstance(claim, Claim)
+        return replace(claim, surroundings=surroundings)
 
     def code_of(self, claim: Claim) -> str:
-        return self.digest
+        return f"{users_program()} {self.parcel.digest}"
 
-    def has_changed(self) -> bool:
-        return False
-
-
-class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    def reducer_override(self, value: Any) -> Any:
-        """A function under `functools.cache` would go by its name, which no worker knows."""
-        if type(value) is type(_unpickled) and value.__module__ == "__main__":
-            return _cached, (value.__wrapped__, value.cache_parameters())
-        return super().reducer_override(value)
-
-
-def _cached(function: Any, parameters: dict[str, Any]) -> Any:
-    return lru_cache(**parameters)(function)
-
-
-@cache
-def _unpickled(pickled: bytes) -> dict[str, Claim]:
-    return by_name([pickle.loads(pickled)], "the claims")
-
-
-def _own_modules() -> list[Path]:
-    """The user's own modules go by their names, so a claim's verdicts depend on their files."""
-    installed = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
-    files = (
-        Path(file)
-        for name, module in list(sys.modules.items())
-        if name.partition(".")[0] not in ("__main__", "verify", "conjectures")
-        if isinstance(file := getattr(module, "__dict__", {}).get("__file__"), str)
-    )
-    own = (path for path in files if not any(map(path.is_relative_to, installed)))
-    return sorted(path for path in own if path.suffix == ".py" and path.is_file())
+    def observed(self) -> Observed:
+        return self.parcel.unpacked()[1].watch.observed

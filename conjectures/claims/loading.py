@@ -1,12 +1,14 @@
 """Finding claims: those of a user's file, and those asked for by name."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from functools import cache
+from functools import lru_cache
 
 from conjectures.claims.model import Claim
-from conjectures.claims.user_file import UserFile
+from conjectures.claims.tasks import users_program
+from conjectures.runs.dependencies import Observed
+from conjectures.users.user_file import UserFile
 from verify import InputError
 
 
@@ -19,14 +21,17 @@ class FileClaims:
     def claims(self) -> dict[str, Claim]:
         return _claims_in(self.file)
 
+    def claim(self, name: str) -> Claim:
+        return self.claims()[name]
+
     def code_of(self, claim: Claim) -> str:
-        return self.file.digest
+        return f"{users_program()} {self.file.digest}"
 
-    def has_changed(self) -> bool:
-        return self.file.has_changed()
+    def observed(self) -> Observed:
+        return self.file.observed()
 
 
-@cache
+@lru_cache(maxsize=8)
 def _claims_in(file: UserFile) -> dict[str, Claim]:
     loaded = file.loaded()
     found = [value for value in loaded.values if isinstance(value, Claim)]
@@ -35,7 +40,8 @@ def _claims_in(file: UserFile) -> dict[str, Claim]:
     found += [one for one in loaded.claims if one.check not in checks]
     if not found:
         raise InputError(f"{file.path} defines no claim; mark a function with @claim(over=...)")
-    return by_name(found, str(file.path))
+    named = by_name(found, str(file.path))
+    return {name: replace(one, surroundings=loaded.surroundings) for name, one in named.items()}
 
 
 def by_name(claims: Iterable[Claim], origin: str) -> dict[str, Claim]:

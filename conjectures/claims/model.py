@@ -3,11 +3,11 @@
 import inspect
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import isfinite
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 from conjectures.claims.ranges import Listed, Range
 from conjectures.claims.witnesses import witness_in
@@ -15,6 +15,9 @@ from verify import InputError, Instance
 from verify.basics.calls import called_as
 from verify.basics.exact import as_rational
 from verify.errors import described
+
+if TYPE_CHECKING:
+    from conjectures.users.surroundings import Surroundings
 
 Status = Literal["theorem", "refuted", "open"]
 # What the status rests on. Whatever it is, the claim is also checked over its range.
@@ -42,26 +45,26 @@ class Claim:
     basis: Basis | None = None  # only the catalogue records one
     coq: str | None = None  # the theorem in verify/coq/ that settles it
     score: Callable[[Instance], object] | None = None  # larger if an instance is nearer to failing
+    # For a claim of a user's: the helpers that its functions see.
+    surroundings: "Surroundings | None" = field(default=None, repr=False, compare=False)
 
     def evaluate(self, instance: Instance) -> Outcome:
-        applies = self.given(instance)
-        if not (any(applies) if isinstance(applies, Iterator) else applies):
-            return Outcome()
-        try:
-            return Outcome(True, witness_in(self.check(instance)))
-        except AssertionError as failure:
-            return Outcome(True, self.described(failure))
+        with self._at_home():
+            applies = self.given(instance)
+            if not (any(applies) if isinstance(applies, Iterator) else applies):
+                return Outcome()
+            try:
+                return Outcome(True, witness_in(self.check(instance)))
+            except AssertionError as failure:
+                return Outcome(True, self.described(failure))
 
-    def attempt(self, instance: Instance) -> Outcome:
-        """Like `evaluate`, but an error in the check becomes part of the outcome."""
-        try:
-            return self.evaluate(instance)
-        except BaseException as error:  # sys.exit too; Ctrl-C does not reach a worker
-            return Outcome(error=self.described(error))
+    def _at_home(self) -> AbstractContextManager[None]:
+        return self.surroundings.entered() if self.surroundings else nullcontext()
 
     def scored(self, instance: Instance) -> Fraction | None:
         """A score only steers a search, so it may be a float."""
-        value = self.score(instance) if self.score else None
+        with self._at_home():
+            value = self.score(instance) if self.score else None
         if value is None:
             return None
         number = as_rational(value)

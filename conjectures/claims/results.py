@@ -58,11 +58,19 @@ class ClaimsRecord(Result, frozen=True, kw_only=True):
 
     @property
     def standing(self) -> Standing:
-        return Standing("claims", None, (sum(result.unfinished for result in self.claims),))
+        unfinished = sum(result.unfinished for result in self.claims)
+        return Standing("claims", None, (unfinished,), refuted=refuted_in(self.claims))
 
     def covers(self, before: Self) -> bool:
         ours, theirs = ({(c.name, c.range) for c in one.claims} for one in (self, before))
         return ours >= theirs
+
+
+def refuted_in(results: Sequence[ClaimResult]) -> set[str]:
+    """A smallest witness counts by itself: a new one shows that the check has changed."""
+    refuted = {f"{one.name}: {one.statement}" for one in results if one.witness}
+    witnesses = ((one.name, one.witness) for one in results)
+    return refuted | {f"{name} at {at}" for name, at in witnesses if at and at.smallest}
 
 
 def statement_of(claim: Claim) -> Statement:

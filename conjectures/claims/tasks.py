@@ -1,12 +1,13 @@
 """A claim as a task of a run. `claims`, `sweep` and `search` all check it here."""
 
-from collections.abc import Mapping
 from functools import partial
 from typing import Protocol
 
 from msgspec import Struct
 
 from conjectures.claims.model import Claim, Outcome
+from conjectures.release import mathematics, program
+from conjectures.runs.dependencies import Observed
 from conjectures.runs.tasks import Task
 from conjectures.workers import Unfinished
 from verify import Instance
@@ -16,13 +17,18 @@ from verify.basics.instance import Vector
 class Source(Protocol):
     """A claim holds functions that cannot be sent to a worker. Its source can, and loads it."""
 
-    def claims(self) -> Mapping[str, Claim]: ...
+    def claim(self, name: str) -> Claim: ...
 
     def code_of(self, claim: Claim) -> str:
-        """A digest of all that the claim's verdicts depend on."""
+        """A digest of all that is known, before they run, to decide the claim's verdicts."""
 
-    def has_changed(self) -> bool:
-        """Whether the code that has just run may not be the code of that digest."""
+    def observed(self) -> Observed:
+        """All else that its code has read in this process."""
+
+
+def users_program() -> str:
+    """A user's code may call any of the mathematics. What else it imports is observed."""
+    return program(__name__, "conjectures.claims.cuts", "conjectures.claims.live", *mathematics())
 
 
 class Judgement(Struct, frozen=True, array_like=True):
@@ -33,7 +39,8 @@ class Judgement(Struct, frozen=True, array_like=True):
 
 def claim_task(source: Source, claim: Claim, *, scored: bool = False) -> Task[Judgement]:
     name = f"search: {claim.name}" if scored else task_name(claim.name)
-    return Task(name, partial(_judge, source, claim.name, scored), Judgement, source.code_of(claim))
+    judge = partial(_judge, source, claim.name, scored)
+    return Task(name, judge, Judgement, source.code_of(claim), observed=source.observed)
 
 
 def task_name(claim: str) -> str:
@@ -43,7 +50,7 @@ def task_name(claim: str) -> str:
 def _judge(
     source: Source, name: str, scored: bool, m: int, capacities: Vector
 ) -> Judgement | Unfinished:
-    claim, instance = source.claims()[name], Instance(m, capacities)
+    claim, instance = source.claim(name), Instance(m, capacities)
     try:
         outcome = claim.evaluate(instance)
         score = claim.scored(instance) if scored and outcome == Outcome(applies=True) else None
@@ -51,8 +58,6 @@ def _judge(
         raise
     except BaseException as error:  # sys.exit too; Ctrl-C does not reach a worker
         return Unfinished(claim.described(error))
-    if source.has_changed():
-        return Unfinished("its code was changed during the run")
     witness = outcome.witness and outcome.witness.encode(errors="backslashreplace").decode()
     return Judgement(outcome.applies, witness, None if score is None else str(score))
 

@@ -12,7 +12,10 @@ _OPTIONS = (
     m_option(required=False),
     capacities_option(limit=MAX_T_WITHOUT_HULL),
     parsed(
-        "--demands", read=demand_list, metavar="LIST", help="The demand of each x, in place of -m."
+        "--demands",
+        read=demand_list,
+        metavar="LIST",
+        help="The demand of each x, in place of -m. Then x is continuous.",
     ),
     parsed(
         "--existing",

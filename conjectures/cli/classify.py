@@ -85,7 +85,7 @@ def classify(
     show(
         record,
         lambda: "\n".join(
-            views.audit_table(answer).latex() if latex else views.audit_lines(answer)
+            views.audit_table(answer).fitted().latex() if latex else views.audit_lines(answer)
         ),
         as_json,
     )

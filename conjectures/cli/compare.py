@@ -48,8 +48,8 @@ def compare(
     With -m and -C, --timeout is the time allowed for one call of a rule of yours; by default 20 s.
     With --instances, each --cuts is one column of a table.
     """
-    from conjectures.claims.cuts import constructions_of
-    from conjectures.claims.user_file import UserFile
+    from conjectures.claims.cuts import constructions_of, helpers_of
+    from conjectures.users.user_file import UserFile
 
     require_one_form(latex, as_json)
     if options["instances"] and not m and not capacities:
@@ -59,10 +59,12 @@ def compare(
     if not m or not capacities or any((options | {"jobs": None, "timeout": None}).values()):
         raise InputError("give either -m and -C, or --instances with the options of a run")
     instance = Instance(m, capacities)
-    rules = constructions_of(",".join(cuts) if cuts else None, UserFile.at(file) if file else None)
+    own = UserFile.at(file) if file else None
+    rules = constructions_of(",".join(cuts) if cuts else None, own)
     with (
         progress(f"Comparing at {instance}", unit="supports and linear programs") as advance,
         redirect_stdout(sys.stderr),  # what a rule prints must not spoil --json
+        helpers_of(own),
     ):
         found = verify.compare(instance, rules, timeout=options["timeout"], on_step=advance)
     show(

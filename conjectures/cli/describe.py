@@ -70,7 +70,7 @@ def describe(
     if support:
         extras |= {"support": support, "orbits": list(map(orbit_record, found.orbits(support)))}
     lines: Iterable[str] = (
-        description_table(found, support, shown).latex()
+        description_table(found, support, shown).fitted().latex()
         if latex
         else description_lines(found, support, shown)
     )

@@ -58,7 +58,7 @@ def hull(
             kept = [f for f in found.orbits if shown.is_everything or shown.has(f.short_form)]
             parts = hull_json(found, advance, kept, explain)
         elif latex:
-            parts = (f"{line}\n" for line in views.hull_table(found, shown).latex())
+            parts = (f"{line}\n" for line in views.hull_table(found, shown).fitted().latex())
         else:
             parts = (f"{line}\n" for line in views.hull_lines(found, advance, shown))
         opening = next(parts)
@@ -97,7 +97,7 @@ def cover(b: Fraction, capacities: tuple[Fraction, ...], latex: bool, as_json: b
     table = views.polyhedron_table(found, title)
     show(
         record,
-        lambda: "\n".join(table.latex()) if latex else views.polyhedron_text(found, title),
+        lambda: "\n".join(table.fitted().latex()) if latex else views.polyhedron_text(found, title),
         as_json,
     )
 

@@ -67,6 +67,7 @@ def separate(
     """Say whether a point lies in the hull, and which inequalities it violates.
 
     --demands, --existing and --max-y imply --direct, as does an instance too large for a hull.
+    They make an arc set, whose x is continuous.
     """
     from verify.text.writing import separations as views
 

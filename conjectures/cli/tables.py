@@ -35,5 +35,7 @@ def show_table(run: Callable[[], "GapTable | ComparisonTable"], latex: bool, as_
 
     with orderly_stop():
         found = run()
-    show(found, lambda: "\n".join(table_of(found).latex()) if latex else str(found), as_json)
+    show(
+        found, lambda: "\n".join(table_of(found).fitted().latex()) if latex else str(found), as_json
+    )
     return INCOMPLETE if found.unfinished else 0

@@ -20,7 +20,10 @@ class CompiledLibrary:
     """Whatever goes wrong here costs only the time to compile again."""
 
     def __init__(self, coq_version: str) -> None:
+        """Raises RuntimeError for a user without a home folder."""
         self._folder, self._version = user_cache_path("capcover") / "coq", coq_version
+        if not self._folder.is_absolute():
+            raise RuntimeError("there is no home folder")
 
     def entry(self, name: str, text: str, required: Iterable[bytes]) -> Path:
         parts = self._version.encode(), text.encode(), *required

@@ -3,16 +3,16 @@
 import re
 import shutil
 import subprocess
-import tempfile
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from threading import Semaphore
 
 import verify
 from conjectures.coq.compiled import CompiledLibrary
+from conjectures.disk.scratch import scratch_folder
 from conjectures.terminal.progress import progress
 from conjectures.workers import all_cores
 from verify import InputError
@@ -172,10 +172,12 @@ def workspace(
     if shutil.which("coqc") is None:
         raise InputError(f"this needs Coq's coqc; {HOW_TO_INSTALL}")
     found = version()
-    kept = None if from_nothing else CompiledLibrary(found)
+    kept = None
+    with suppress(RuntimeError):
+        kept = None if from_nothing else CompiledLibrary(found)
     with (
-        tempfile.TemporaryDirectory() as folder,
-        closing(Workspace(Path(folder), jobs or all_cores(), seconds, kept)) as space,
+        scratch_folder() as folder,
+        closing(Workspace(folder, jobs or all_cores(), seconds, kept)) as space,
     ):
         yield space
 

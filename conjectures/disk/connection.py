@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
+from weakref import WeakSet
 
 from conjectures.terminal.progress import say
 from verify import InputError
@@ -33,11 +34,22 @@ class Connection(sqlite3.Connection):
     path: Path
     patience = 600  # seconds
 
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self._cursors = WeakSet[sqlite3.Cursor]()
+
+    def close(self) -> None:
+        """A cursor in mid-query would keep its lock for as long as a notebook keeps a traceback."""
+        for cursor in list(self._cursors):
+            cursor.close()
+        super().close()
+
     def execute(self, sql: str, parameters: Any = (), /) -> sqlite3.Cursor:
         start, told = time.monotonic(), False
         while True:
             try:
-                return super().execute(sql, parameters)
+                self._cursors.add(cursor := self.cursor())
+                return cursor.execute(sql, parameters)
             except sqlite3.OperationalError as error:
                 waited = time.monotonic() - start
                 if error.sqlite_errorname != "SQLITE_BUSY" or waited > self.patience:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from conjectures.disk.inputs import note_input
 from verify import InputError
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
@@ -24,6 +25,7 @@ class Undecodable(InputError):
 
 def lines_of(path: Path, named: str | None = None) -> Iterator[str]:
     """With their line ends. A code page is never guessed: it has to be `named`."""
+    note_input(path)
     with path.open("rb") as raw:
         encoding = _encoding_of(path, raw.peek(1024)[:1024], named)
         text = io.TextIOWrapper(raw, encoding, errors="replace", newline="")

@@ -14,6 +14,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
+from conjectures.disk.inputs import require_no_input
 from verify import InputError
 
 MAX_LINKS = 40
@@ -35,6 +36,7 @@ def require_replaceable(path: Path) -> None:
         return
     if path.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
+    require_no_input(path)
     if path.exists() and is_read_only(path):
         raise InputError(f"{path} is read-only, and was left as it is")
     if not path.exists() or path.is_file():
@@ -74,6 +76,7 @@ def _descriptor(path: Path) -> int | None:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A draft beside `path` that takes its place, and its mode, if the block succeeds."""
+    require_no_input(path)
     target = _followed(path)
     draft = target.with_name(f".capcover-{secrets.token_hex(8)}.tmp")
     try:

@@ -12,6 +12,7 @@ from itertools import count
 from pathlib import Path
 
 from conjectures.disk.files import checksum, is_read_only, sync, write_json
+from conjectures.disk.inputs import require_no_input
 from verify import InputError
 
 WORK_PREFIX = ".capcover-"
@@ -39,6 +40,9 @@ class OwnedFiles:
 
     def require_free(self, names: Iterable[str]) -> None:
         """Refuse, in one line, the first thing that is in the way of these files."""
+        names = list(names)
+        for name in {*names, *self._ours()}:
+            require_no_input(self.folder / name)
         for name in names:
             path, draft = self.folder / name, self._drafts / name
             if path.parent.exists() and not path.parent.is_dir():

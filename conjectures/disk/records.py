@@ -1,6 +1,8 @@
 """Typed records, and the versioned JSON files that hold them."""
 
+import hashlib
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
@@ -85,3 +87,11 @@ def load(path: Path, kind: type[Record]) -> Record | None:
 def has_format(path: Path, name: str) -> bool:
     """A quick look, which a damaged record passes too."""
     return path.is_file() and f'"{name}"'.encode() in path.read_bytes()
+
+
+def digest_of_facets(m: int, facets: Iterable[tuple[object, ...]]) -> str:
+    """Of the `other` facets in a stored hull. Stores hold these digests, so the text is fixed."""
+    form = "Orbit(weights={}, constant={}, y={}, facet_class='other')"
+    texts = [form.format(*facet) for facet in facets]
+    text = f"({m}, ({', '.join(texts)}{',' if len(texts) == 1 else ''}))"
+    return hashlib.sha256(text.encode()).hexdigest()[:16]

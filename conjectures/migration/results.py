@@ -1,33 +1,7 @@
-"""Summaries, tables and reports as earlier releases wrote them.
-
-A field that a record may lack is None in the record's type. What follows from that is decided here.
-"""
+"""Tables and reports as earlier releases wrote them."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-
-from conjectures.migration import UNRECORDED
-from conjectures.sweep.summary import Summary
-from verify.hulls.counterexamples import GOALS
-
-
-def engines_in_words(pair: str) -> str:
-    return "cdd-orbit and an unrecorded engine" if pair == UNRECORDED else pair
-
-
-def _is_from_1_0(summary: Summary) -> bool:
-    return summary.cross_check.in_part is None
-
-
-def can_exclude(summary: Summary, weights: int) -> bool:
-    """Whether the sweep would have reported so many weights. 1.0 told no more than three apart."""
-    return weights <= max(GOALS.values()) or not _is_from_1_0(summary)
-
-
-def agreed_instances(summary: Summary) -> int | None:
-    """Unknown for a sample of 1.0, which could hold instances that the sweep does not have."""
-    check = summary.cross_check
-    return None if _is_from_1_0(summary) and check.scope == "sample" else check.agreed
 
 
 def report_files(checksums: Mapping[str, str], sweeps: Iterable[str]) -> list[str]:

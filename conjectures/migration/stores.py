@@ -1,25 +1,13 @@
-"""Stores of versions 1 and 2, brought to version 3.
+"""Stores of versions 1 to 3, brought to version 4. Every answer is kept as it was stored."""
 
-claim-digests.csv gives, for the code that a claim had in an earlier release, the digest stored then
-and its digest by today's method. Never renew a row. capcover 1.0 stored none, and its checks of
-Propositions 1 and 2 have no row, because they could not fail.
-"""
-
-import csv
 import json
+import zlib
 from collections.abc import Iterator
-from importlib.resources import files
-
-import msgspec
 
 from conjectures.disk.connection import Connection
-from conjectures.disk.records import Remark
-from conjectures.migration import UNRECORDED
-from conjectures.runs.cache import Cache
-from conjectures.runs.tasks import Row, crc, vector_of
-from conjectures.sweep.hulls import Findings
-from conjectures.sweep.second_opinion import code_of
+from conjectures.disk.records import digest_of_facets
 
+UNRECORDED = "unrecorded"  # capcover 1.0 did not store which engine gave a result
 _VERSION_1 = """
     CREATE TABLE sweep (description TEXT NOT NULL, claims TEXT NOT NULL);
     CREATE TABLE plan (position INTEGER PRIMARY KEY, capacities TEXT NOT NULL,
@@ -37,7 +25,6 @@ _TO_VERSION_2 = f"""
     ALTER TABLE findings ADD engine TEXT NOT NULL DEFAULT '{UNRECORDED}';
     ALTER TABLE checks ADD engine TEXT NOT NULL DEFAULT '{UNRECORDED}';
     ALTER TABLE checks ADD code TEXT NOT NULL DEFAULT ''"""
-SCHEMAS = {1: _VERSION_1, 2: f"{_VERSION_1}; {_TO_VERSION_2}"}
 
 _RELEASES = {1: "1.0", 2: "1.2"}  # the last that wrote each version
 _COMPARISONS = ("cross-check", "support-check")
@@ -50,13 +37,22 @@ def kind_in(file: Connection) -> str | None:
     return description and ("search" if description.startswith("a search for") else "sweep")
 
 
-def disputes_in(file: Connection) -> list[Remark]:
-    rows = file.execute(f"SELECT m, capacities, outcome FROM checks WHERE {_DISPUTED}")
-    return sorted((Remark(m, vector_of(key), text) for m, key, text in rows), key=lambda r: r.order)
+def disputes_in(file: Connection) -> list[tuple[str, str, int, str, str]]:
+    """As rows of today's table."""
+    query = f"SELECT name, capacities, m, '', outcome FROM checks WHERE {_DISPUTED}"
+    return file.execute(query).fetchall()
+
+
+def schema_of(version: int, latest: str) -> str:
+    older = {1: _VERSION_1, 2: f"{_VERSION_1}; {_TO_VERSION_2}", 3: latest.rpartition(";")[0]}
+    return older.get(version, latest)
 
 
 def upgrade(file: Connection, version: int, schema: str) -> None:
-    """Within the caller's transaction."""
+    """Within the caller's transaction. Version 4 has only added the last table of `schema`."""
+    if version == 3:
+        file.execute(schema.rpartition(";")[2])
+        return
     if version == 1:
         file.execute_all(_TO_VERSION_2)
     kind = kind_in(file)
@@ -64,9 +60,8 @@ def upgrade(file: Connection, version: int, schema: str) -> None:
     failures = file.execute("SELECT 'hull', capacities, m, reason FROM failures").fetchall()
     file.execute_all(f"DROP TABLE sweep; DROP TABLE failures; {schema}")
     file.executemany("INSERT INTO failures VALUES (?, ?, ?, ?)", failures)
-    disputed = f"SELECT name, capacities, m, '', outcome FROM checks WHERE {_DISPUTED}"
-    file.execute(f"INSERT INTO disputes {disputed}")
-    file.execute_for_rows(Cache.KEEP, _rows(file, _RELEASES[version]))
+    file.execute_for_rows("INSERT INTO disputes VALUES", disputes_in(file))
+    file.execute_for_rows("REPLACE INTO answers VALUES", _rows(file, _RELEASES[version]))
     for description, claims, stop_at, every_m in plans:
         tried = "SELECT count(*) FROM answers WHERE task = 'hull' OR task GLOB 'search: *'"
         (size,) = file.execute(tried).fetchone()
@@ -84,15 +79,13 @@ def _stored_code(file: Connection, claim: str) -> str:
     return next((code for (code,) in file.execute(query, (f"claim: {claim}",))), "")
 
 
-def _rows(file: Connection, release: str) -> Iterator[Row]:
+def _rows(file: Connection, release: str) -> Iterator[tuple[object, ...]]:
     for task, key, m, code, answer in _answers(file):
         fields = task, key, m, code, release, answer
-        yield *fields, crc(*fields)
+        yield *fields, zlib.crc32("\n".join(map(str, fields)).encode())
 
 
 def _answers(file: Connection) -> Iterator[tuple[str, str, int, str, str]]:
-    table = csv.DictReader((files(__package__) / "claim-digests.csv").read_text().splitlines())
-    digests = {(row["claim"], row["stored"]): row["digest"] for row in table}
     hull = """'[' || findings.m || ',' || facets || ',"' || findings.engine || '"]'"""
     for key, m, answer in file.execute(f"SELECT capacities, m, {hull} FROM findings"):
         yield "hull", key, m, "", answer
@@ -101,11 +94,19 @@ def _answers(file: Connection) -> Iterator[tuple[str, str, int, str, str]]:
     for name, key, m, code, outcome, engines, stored in file.execute(query):
         if name in _COMPARISONS:
             if stored:
-                code = code_of(msgspec.json.decode(stored, type=Findings).first_facets, m)
-                yield name, key, m, code, json.dumps(["", engines])
+                yield name, key, m, _subject(stored, m), json.dumps(["", engines])
         elif name == f"{_OF_A_SEARCH}second opinion":
             yield "second opinion", key, m, code, json.dumps(["", outcome])
         elif name.startswith(_OF_A_SEARCH):
-            yield name, key, m, digests.get((name.removeprefix(_OF_A_SEARCH), code), code), outcome
+            yield name, key, m, code, outcome
         elif name != "certificate":
-            yield f"claim: {name}", key, m, digests.get((name, code), code), outcome
+            yield f"claim: {name}", key, m, code, outcome
+
+
+def _subject(hull: str, m: int) -> str:
+    """What a comparison at m was about, as version 3 names it."""
+    reached, facets, _ = json.loads(hull)
+    rows = [(tuple(map(tuple, runs)), constant, tuple(y)) for runs, constant, y in facets]
+    return digest_of_facets(
+        min(m, reached), [row for row in rows if sum(n for _, n in row[0]) <= m]
+    )

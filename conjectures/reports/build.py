@@ -124,7 +124,7 @@ def _manifest(
     folder: Path, sources: Sources, names: list[str], written: dict[str, str]
 ) -> Manifest:
     """Of a sweep's files it lists those that the report read or links, and no other."""
-    read = [*sources.theorem2, *(["claims.json"] if sources.claims else [])]
+    read = [*sources.theorem2, *sources.claims]
     read += [Path(s.name, name).as_posix() for s in sources.sweeps for name in (SUMMARY, *s.used)]
     read += [Path(s.name, name).as_posix() for s in sources.searches for name in (SEARCH, *s.used)]
     read += [*sources.gaps, *sources.comparisons, *([PROOFS] if sources.proofs else [])]

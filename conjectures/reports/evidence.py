@@ -11,7 +11,6 @@ from itertools import groupby, pairwise
 from math import comb
 
 from conjectures.errors import CheckFailed
-from conjectures.migration import results as migration
 from conjectures.reports.sources import FinishedSearch, FinishedSweep, Sources
 from conjectures.search.summary import SearchSummary
 from conjectures.sweep.summary import Counterexample, Summary
@@ -114,7 +113,7 @@ class Evidence:
 
     def _is_complete(self, place: Place, weights: int) -> bool:
         sweeps = self._finished_by[place] if place in self.census else ()
-        return any(migration.can_exclude(sweep.summary, weights) for sweep in sweeps)
+        return any(sweep.summary.can_exclude(weights) for sweep in sweeps)
 
     def reach(self, t: int, weights: int = 1) -> int:
         """The largest m up to which every set of t capacities is finished."""

@@ -160,9 +160,10 @@ def commands(sources: Sources, folder: Path) -> Iterator[str]:
     for report in sources.theorem2.values():
         bounds = "--max-m", str(report.max_m), "--max-t", str(report.max_t)
         yield shlex.join(["capcover", "theorem2", *bounds, "--out", str(folder)])
-    if sources.claims and sources.claims.parameters is None:
-        yield "# claims.json does not record the command that wrote it"
-    elif sources.claims and sources.claims.parameters:
-        words = [*_words(sources.claims.parameters), "--save", str(folder / "claims.json")]
-        yield shlex.join(["capcover", "claims", *words])
+    for name, record in sources.claims.items():
+        if record.parameters:
+            words = [*_words(record.parameters), "--save", str(folder / name)]
+            yield shlex.join(["capcover", "claims", *words])
+        else:
+            yield f"# {name} does not record the command that wrote it"
     yield shlex.join(["capcover", "report", str(folder)])

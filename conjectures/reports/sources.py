@@ -12,7 +12,7 @@ from conjectures.comparison_table import ComparisonTable
 from conjectures.coq.record import PROOFS, ProofRecord
 from conjectures.disk.files import checksum
 from conjectures.disk.ownership import WORK_PREFIX
-from conjectures.disk.records import Record, Remark, as_json, load
+from conjectures.disk.records import Record, Remark, as_json, has_format, load
 from conjectures.gap_table import GapTable
 from conjectures.runs import kinds
 from conjectures.runs.folder import EARLIER, STORE
@@ -79,7 +79,7 @@ class Sources:
     sweeps: list[FinishedSweep]
     withdrawn: list[tuple[str, Remark]]  # each dispute, with the folder whose tables it withdraws
     theorem2: dict[str, RangeReport]  # by file name, the widest range last
-    claims: ClaimsRecord | None
+    claims: dict[str, ClaimsRecord]  # by file name
     searches: list[FinishedSearch]
     gaps: dict[str, GapTable]  # by file name
     proofs: ProofRecord | None
@@ -95,9 +95,8 @@ def _is_set_aside(place: Path, folder: Path) -> bool:
 
 
 def _is_a_runs(place: Path) -> bool:
-    return (place / STORE).exists() or any(
-        (load(place / SUMMARY, Summary), load(place / SEARCH, SearchSummary))
-    )
+    records = (has_format(place / kind.record, kind.format) for kind in kinds.KINDS.values())
+    return (place / STORE).exists() or any(records)
 
 
 def _saved(folder: Path, pattern: str, kind: type[Record]) -> dict[str, Record]:
@@ -124,19 +123,17 @@ def find_sources(folder: Path) -> Sources:
             unfinished.append((kind or kinds.SWEEP.name, place))
     gaps = _saved(folder, "gaps*.json", GapTable)
     comparisons = _saved(folder, "comparisons*.json", ComparisonTable)
-    if not sweeps and not searches and not gaps and not comparisons and not withdrawn:
+    claims = _saved(folder, "claims*.json", ClaimsRecord)
+    if not any((sweeps, searches, gaps, comparisons, claims, withdrawn)):
         raise InputError(f"{folder} holds no sweep that has written its tables")
     for kind, place in unfinished:
         say(f"Left out: the {kind} in {place} has not written its tables; running it again resumes")
-    reports = {
-        path.name: load(path, RangeReport) for path in sorted(folder.glob("theorem2-*.json"))
-    }
-    found = [(name, report) for name, report in reports.items() if report]
+    found = _saved(folder, "theorem2-*.json", RangeReport).items()
     return Sources(
         sorted(sweeps, key=_sweep_order),
         sorted(withdrawn, key=lambda pair: pair[1].order),
         dict(sorted(found, key=lambda pair: (pair[1].instances, pair[1].max_m))),
-        load(folder / "claims.json", ClaimsRecord),
+        claims,
         sorted(searches, key=_search_order),
         gaps,
         load(folder / PROOFS, ProofRecord),

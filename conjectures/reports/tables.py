@@ -8,7 +8,6 @@ from conjectures import theorem2
 from conjectures.catalogue import CATALOGUE
 from conjectures.claims.results import ClaimResult
 from conjectures.claims.views import basis_text, result_row
-from conjectures.migration import results as migration
 from conjectures.reports.every_m import Settled
 from conjectures.reports.evidence import Evidence, Minimal
 from conjectures.reports.gaps import constructions_table, gaps_table, is_consecutive
@@ -205,7 +204,7 @@ def claims(results: list[ClaimResult]) -> Table:
 
 
 def statements(results: list[ClaimResult]) -> Table:
-    rows = [[result.name, result.statement] for result in results]
+    rows = list(dict.fromkeys((result.name, result.statement) for result in results))
     caption = "What each claim says."
     return Table("statements", caption, ["claim", "statement"], rows, {0: 20, 1: 76}, long=True)
 
@@ -236,7 +235,7 @@ def sweeps(sources: Sources) -> Table:
     rows = []
     for summary in (sweep.summary for sweep in sources.sweeps):
         check = summary.cross_check
-        agreed = migration.agreed_instances(summary)
+        agreed = summary.agreed_instances
         sizes = summary.capacity_sets, summary.instances, summary.unfinished
         rows.append([summary.range, *sizes, agreed, check.in_part])
     header = ["range", "hulls", "instances", "unfinished", "cross-checked", "in part"]
@@ -283,6 +282,7 @@ def all_tables(
         row for one in sources.gaps.values() for row in one.rows if not is_consecutive(row)
     ]
     compared = [row for one in sources.comparisons.values() for row in one.rows]
+    checked = list(dict.fromkeys(one for found in sources.claims.values() for one in found.claims))
     tables = [
         smallest(evidence),
         minimality(evidence),
@@ -300,7 +300,7 @@ def all_tables(
         theorem_2([*sources.theorem2.values()][-1]) if sources.theorem2 else None,
         claims_in_sweeps(sources),
         sweeps(sources),
-        claims(sources.claims.claims) if sources.claims else None,
-        statements(sources.claims.claims) if sources.claims else None,
+        claims(checked) if checked else None,
+        statements(checked) if checked else None,
     ]
     return [table for table in tables if table]

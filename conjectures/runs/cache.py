@@ -3,6 +3,7 @@
 It knows nothing of what the answers mean.
 """
 
+import os
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -13,8 +14,9 @@ from msgspec.structs import astuple
 
 from conjectures.disk.connection import Connection
 from conjectures.disk.records import Remark
-from conjectures.release import is_trusted, release
-from conjectures.runs.tasks import Job, Row, Task, key_of, vector_of
+from conjectures.release import EARLIER_RELEASES, release
+from conjectures.runs.dependencies import Dependency
+from conjectures.runs.tasks import Job, Row, Stamp, Task, key_of, vector_of
 from conjectures.workers import Unfinished
 
 COMMIT_SECONDS = 0.5
@@ -23,7 +25,7 @@ MOST_KEYS = 900  # an old SQLite allows 999 parameters
 
 class Dispute(NamedTuple):
     task: str  # the check that raised it
-    code: str  # and that task's code, which says what it was about
+    subject: str  # what that was about
     remark: Remark
 
 
@@ -42,30 +44,31 @@ _LATEST = ", ".join(Latest.__struct_fields__)
 
 
 def disputes_in(db: Connection) -> list[Dispute]:
+    return as_disputes(db.execute("SELECT * FROM disputes"))
+
+
+def as_disputes(rows: Iterable[tuple[str, str, int, str, str]]) -> list[Dispute]:
     """The smallest first."""
-    rows = db.execute("SELECT task, code, m, capacities, problem FROM disputes")
-    found = [
-        Dispute(task, code, Remark(m, vector_of(key), text)) for task, code, m, key, text in rows
-    ]
+    found = (Dispute(task, on, Remark(m, vector_of(key), why)) for task, key, m, on, why in rows)
     return sorted(found, key=lambda dispute: (dispute.remark.order, dispute.task))
 
 
+def answers_with(stamp: Stamp) -> str:
+    """The one rule for which rows of `answers` may be used, as a condition in SQL."""
+    usable = f"code = {_quoted(stamp.code)}"
+    if stamp.released_code is not None:
+        usable += f" OR code = {_quoted(stamp.released_code)} AND +release IN {EARLIER_RELEASES}"
+    return f"task = {_quoted(stamp.task)} AND ({usable})"
+
+
+def _quoted(text: str) -> str:
+    return "'{}'".format(text.replace("'", "''"))
+
+
 class Cache:
-    """A command that joins a plan of its own to the answers reads the view `usable` in `db`."""
-
-    KEEP = "REPLACE INTO answers VALUES"
-
     def __init__(self, db: Connection) -> None:
         self.db, self._committed = db, time.monotonic()
         self.latest = Latest(*db.execute(f"SELECT {_LATEST} FROM run").fetchone() or ())
-        stored = {name for (name,) in db.execute("SELECT DISTINCT release FROM answers")}
-        self.has_outdated = not all(map(is_trusted, stored))
-        # A view takes no parameters, so the names go in a table.
-        db.execute("CREATE TEMP TABLE trusted (release TEXT PRIMARY KEY) WITHOUT ROWID")
-        for name in filter(is_trusted, stored | {release()}):
-            db.execute("INSERT INTO trusted VALUES (?)", (name,))
-        wanted = "WHERE +release IN trusted" if self.has_outdated else ""
-        db.execute(f"CREATE TEMP VIEW usable AS SELECT * FROM answers {wanted}")
 
     def begin(self, kind: str, description: str, total: int) -> None:
         """Failures are forgotten, and so is what is disputed, so that both are computed again."""
@@ -79,18 +82,19 @@ class Cache:
     def look_up(self, task: Task[Any], jobs: Sequence[Job]) -> list[str | Unfinished | None]:
         """For each of at most MOST_KEYS jobs: its answer, this run's failure at it, or None."""
         keys, sizes = list({job.key for job in jobs}), [job.m for job in jobs]
-        where = f"task = ? AND capacities IN ({','.join('?' * len(keys))}) AND m >= ?"
-        given = [task.name, *keys, min(sizes)]
+        where = f"capacities IN ({','.join('?' * len(keys))}) AND m >= ?"
+        given = [*keys, min(sizes)]
         if not task.serves_smaller_m:
             where, given = f"{where} AND m <= ?", [*given, max(sizes)]
         known: dict[str, dict[int, str]] = defaultdict(dict)
-        query = f"SELECT capacities, m, answer FROM usable WHERE {where} AND code = ?"
-        for key, m, answer in self.db.execute(query, [*given, task.code]):
+        query = f"SELECT capacities, m, answer FROM answers WHERE {answers_with(task.stamp)}"
+        for key, m, answer in self.db.execute(f"{query} AND {where}", given):
             known[key][m] = answer
         failed = {}
         if self.db.execute("SELECT 1 FROM failures").fetchone():  # quicker than a look for each
-            query = f"SELECT capacities, m, reason FROM failures WHERE {where}"
-            failed = {(key, m): Unfinished(why) for key, m, why in self.db.execute(query, given)}
+            query = f"SELECT capacities, m, reason FROM failures WHERE task = ? AND {where}"
+            rows = self.db.execute(query, [task.name, *given])
+            failed = {(key, m): Unfinished(why) for key, m, why in rows}
         if not known and not failed:
             return [None] * len(jobs)
 
@@ -101,8 +105,27 @@ class Cache:
 
         return list(map(found, jobs))
 
+    def has_others(self, stamp: Stamp) -> bool:
+        """Whether the task has answers that other code gave."""
+        query = f"SELECT 1 FROM answers WHERE task = ? AND NOT ({answers_with(stamp)}) LIMIT 1"
+        return bool(self.db.execute(query, (stamp.task,)).fetchall())
+
+    def dependencies(self, stamp: Stamp) -> dict[Dependency, str]:
+        """All that any of its answers has read."""
+        query = "SELECT kind, name, content FROM dependencies WHERE task = ? AND code = ?"
+        rows = self.db.execute(query, stamp[:2])
+        return {Dependency(kind, os.fsdecode(name)): digest for kind, name, digest in rows}
+
+    def keep_dependency(self, stamp: Stamp, dependency: Dependency, digest: str) -> None:
+        row = *stamp[:2], dependency.kind, os.fsencode(dependency.name), digest
+        self.db.execute("INSERT OR IGNORE INTO dependencies VALUES (?, ?, ?, ?, ?)", row)
+
+    def forget(self, stamp: Stamp) -> None:
+        for table in ("answers", "dependencies"):
+            self.db.execute(f"DELETE FROM {table} WHERE task = ? AND code = ?", stamp[:2])
+
     def keep(self, rows: Iterable[Row]) -> None:
-        self.db.execute_for_rows(self.KEEP, rows)
+        self.db.execute_for_rows("REPLACE INTO answers VALUES", rows)
 
     def keep_failure(self, task: str, job: Job, reason: str) -> None:
         text = reason.encode(errors="backslashreplace").decode()
@@ -117,8 +140,8 @@ class Cache:
     def disputes(self) -> list[Dispute]:
         return disputes_in(self.db)
 
-    def dispute(self, task: str, code: str, remark: Remark) -> None:
-        row = task, key_of(remark.capacities), remark.m, code, remark.detail
+    def dispute(self, task: str, subject: str, remark: Remark) -> None:
+        row = task, key_of(remark.capacities), remark.m, subject, remark.detail
         self.db.execute("REPLACE INTO disputes VALUES (?, ?, ?, ?, ?)", row)
 
     def settle(self, task: str, m: int, key: str) -> None:

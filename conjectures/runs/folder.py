@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from conjectures.disk.files import require_writable
+from conjectures.disk.inputs import note_input
 from conjectures.disk.locks import locked
 from conjectures.disk.ownership import OwnedFiles
 from conjectures.disk.records import has_format, load, save
@@ -53,9 +54,8 @@ def running(kind: Kind, path: Path | None, pool: Pool) -> Iterator[Run]:
         return
     require_kind(path, kind)
     require_writable(path)
+    note_input(path / STORE)
     with locked(path, kind.noun), store_file.for_writing(path / STORE) as cache, pool as workers:
-        if cache.has_outdated:
-            say(f"The answers in {path} that came from other code of capcover's are not used")
         yield Run(cache, workers)
 
 
@@ -77,16 +77,9 @@ class RunFolder(Generic[Summary]):
             self._read()  # another run may have ended before we had the lock
             yield run
 
-    def require_free(self, names: Iterable[str], source: Path | None = None) -> None:
-        """Refuse anything in the way of these files. The run's input, `source`, must outlive it."""
-        names = [self.kind.record, *names]
-        for name in {*names, *(self.previous.standing.files if self.previous else ())}:
-            path, is_ours = self.path / name, name in names or self.files.is_ours(name)
-            if is_ours and source and path.exists() and path.samefile(source):
-                raise InputError(
-                    f"{path} is this {self.kind.noun}'s input, and would be replaced; use --out"
-                )
-        self.files.require_free(names)
+    def require_free(self, names: Iterable[str]) -> None:
+        """Refuse anything in the way of these files, and any of them that the run reads."""
+        self.files.require_free([self.kind.record, *names])
         if self.previous and (self.path / EARLIER).is_file():
             raise InputError(f"{self.path / EARLIER} is in the way: it is a file, not a folder")
 
@@ -102,7 +95,7 @@ class RunFolder(Generic[Summary]):
             label = before.standing.label
             if ours.disputes and ours.label == label:
                 self.files.keep_copy(self._earlier(f"withdrawn-{label}"))
-            elif not result.covers(before) or before.standing.certificates - ours.certificates:
+            elif not result.covers(before) or before.has_more_than(result):
                 self.files.keep_copy(self._earlier(label))
         self.files.publish()
         return True
@@ -117,7 +110,6 @@ def run_for_record(
     work: Callable[[Run], Summary],
     pool: Pool,
     out: Path | None,
-    source: Path | None = None,
     cache: Path | None = None,
 ) -> Summary:
     """A run whose whole result is its summary. Without `out`, only `cache` is kept, if given."""
@@ -126,7 +118,7 @@ def run_for_record(
             return work(run)
     require_kind(out, kind)
     folder = RunFolder(out, kind, summary)
-    folder.require_free([], source)
+    folder.require_free([])
     with folder.running(pool) as run, folder.files.drafting() as drafts:
         result = work(run)
         run.cache.commit()

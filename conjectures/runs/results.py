@@ -1,12 +1,12 @@
 """What a folder needs to know of a run's summary, and the rule for replacing one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
-from conjectures.disk.files import is_stream, require_replaceable
+from conjectures.disk.files import is_stream
 from conjectures.disk.records import Remark, Stored, load, save
 from conjectures.terminal.progress import say
 from verify import InputError
@@ -19,6 +19,7 @@ class Standing:
     unfinished: tuple[int, ...]  # all zero if it is complete
     files: Mapping[str, str] = field(default_factory=dict)  # with their checksums
     disputes: Sequence[Remark] = ()
+    refuted: Set[str] = frozenset()  # what it has a witness against
 
     @property
     def certificates(self) -> set[str]:
@@ -38,20 +39,25 @@ class Result(Stored, frozen=True, kw_only=True):
         """Whether it is about all that `before` was about, so that no copy of that is needed."""
         raise NotImplementedError
 
+    def has_more_than(self, other: Self) -> bool:
+        """Then a copy of it is kept when the other replaces it."""
+        ours, theirs = self.standing, other.standing
+        has_got_further = ours.unfinished < theirs.unfinished
+        lost = ours.certificates - theirs.certificates, ours.refuted - theirs.refuted
+        return has_got_further or any(lost)
+
     def gives_way_to(self, before: Self) -> bool:
-        """An incomplete run never replaces a complete one, nor one that got further."""
+        """An incomplete run never replaces a complete one, nor one that got further.
+
+        But a witness always gets out.
+        """
         ours, theirs = self.standing, before.standing
         if ours.disputes or theirs.disputes or ours.question != theirs.question:
             return False
+        if ours.refuted - theirs.refuted:
+            return False
         is_rerun = self.covers(before) and before.covers(self)
         return ours.unfinished > theirs.unfinished and (is_rerun or not any(theirs.unfinished))
-
-
-def require_savable(file: Path, source: Path | None, holds: str) -> None:
-    """For `--save`, before the work."""
-    require_replaceable(file)
-    if source and file.exists() and file.samefile(source):
-        raise InputError(f"--save {file} would replace the file of {holds}")
 
 
 def save_as(file: Path, result: Result) -> None:

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
+from functools import partial
 from itertools import groupby, islice, takewhile
 from typing import Any
 
 from conjectures.disk.records import Remark
+from conjectures.release import release
 from conjectures.runs.cache import MOST_KEYS, Cache
 from conjectures.runs.kinds import Kind
-from conjectures.runs.tasks import Answer, Job, Opinion, Row, Task, key_of, perform, vector_of
+from conjectures.runs.tasks import Answer, Done, Job, Opinion, Task, key_of, perform, vector_of
+from conjectures.runs.trust import Trust
 from conjectures.terminal.progress import progress
 from conjectures.workers import Unfinished, Workers
 from verify.basics.instance import Vector
 
 Advance = Callable[[int], object]
+_Batch = list[tuple[Job, list[Done | Unfinished] | Unfinished]]
 _Found = tuple[str | Unfinished | None, ...]  # for each task of a job
 
 
@@ -26,6 +30,14 @@ class Run:
 
     def __init__(self, cache: Cache, workers: Workers) -> None:
         self.cache, self.workers = cache, workers
+        self._trusts: dict[str, Trust] = {}
+        self._perform = partial(perform, release())
+
+    def admit(self, task: Task[Any]) -> Trust:
+        """Before the first look at its stored answers. A run has one task of each name."""
+        if task.name not in self._trusts:
+            self._trusts[task.name] = Trust(self.cache, task.stamp)
+        return self._trusts[task.name]
 
     def begin(self, kind: Kind, description: str, total: int) -> None:
         """From here on `status` shows this run."""
@@ -51,12 +63,24 @@ class Run:
 
         Once `ends_after` says so of some finished jobs, no further one is started.
         """
-        has_ended = False
+        has_ended, lost = False, list[Job]()
         lacking = takewhile(lambda _: not has_ended, self._lacking(jobs, advance))
-        for batch in self.workers.batches(perform, lacking, self.cache.commit_if_due):
-            self._keep(batch)
-            advance(len(batch))
-            has_ended = ends_after([job for job, _ in batch]) or has_ended
+        for batch in self._batches(lacking):
+            lost += (job for job, results in batch if _is_lost_together(job, results))
+            kept = [pair for pair in batch if not _is_lost_together(*pair)] if lost else batch
+            self._keep(kept)
+            advance(len(kept))
+            has_ended = ends_after([job for job, _ in kept]) or has_ended
+        # One task that hangs or dies must not cost the others of its job their answers.
+        alone = (Job((task,), job.m, job.key) for job in lost for task in job.tasks)
+        for batch in self._batches(alone):
+            self._keep(batch, is_counted=False)
+        if lost:
+            self.compute(lost, advance)  # it only counts them
+            ends_after(lost)
+
+    def _batches(self, jobs: Iterable[Job]) -> Iterator[_Batch]:
+        return self.workers.batches(self._perform, jobs, self.cache.commit_if_due)
 
     def answers(self, jobs: Iterable[Job]) -> Iterator[tuple[Job, list[Any]]]:
         """In the order of the jobs: for each task its answer, or `Unfinished`."""
@@ -77,6 +101,9 @@ class Run:
 
     def _looked_up(self, jobs: Iterable[Job]) -> Iterator[tuple[Job, _Found]]:
         for tasks, alike in groupby(jobs, key=lambda job: job.tasks):
+            for task in tasks:
+                if task.answer is not Opinion:
+                    self.admit(task)
             while some := list(islice(alike, MOST_KEYS)):  # it is read once, in parts
                 columns = [self.cache.look_up(task, some) for task in tasks]
                 yield from zip(some, zip(*columns, strict=True), strict=True)
@@ -92,27 +119,33 @@ class Run:
             else:
                 yield job
 
-    def _keep(self, batch: list[tuple[Job, list[Row | Unfinished] | Unfinished]]) -> None:
+    def _keep(self, batch: _Batch, is_counted: bool = True) -> None:
         rows = []
         for job, results in batch:
             has_failed = False
             if isinstance(results, Unfinished):
-                results = [results] * len(job.tasks)
+                results = [results]
             for task, result in zip(job.tasks, results, strict=True):
                 if isinstance(result, Unfinished):
-                    self.cache.keep_failure(task.name, job, result.reason)
+                    reason: str | None = result.reason
+                else:
+                    row, observed = result
+                    reason = self._trusts[task.name].objection(observed) if observed else None
+                if reason is not None:
+                    self.cache.keep_failure(task.name, job, reason)
                     has_failed = True
                     continue
-                rows.append(result)
+                rows.append(row)
                 if task.answer is Opinion:
-                    self._hear(task, job, task.decoded(result[-2]))
-            self._count(job, has_failed)
+                    self._record_opinion(task, job, task.decoded(row[-2]))
+            if is_counted:
+                self._count(job, has_failed)
         self.cache.keep(rows)
 
-    def _hear(self, task: Task[Opinion], job: Job, opinion: Opinion) -> None:
+    def _record_opinion(self, task: Task[Opinion], job: Job, opinion: Opinion) -> None:
         if opinion.problem:
             remark = Remark(job.m, vector_of(job.key), opinion.problem)
-            self.cache.dispute(task.name, task.code, remark)
+            self.cache.dispute(task.name, task.subject, remark)
         else:
             self.cache.settle(task.name, job.m, job.key)
 
@@ -124,6 +157,10 @@ class Run:
             self.cache.latest.failed += 1
         else:
             self.cache.latest.done += 1
+
+
+def _is_lost_together(job: Job, results: list[Done | Unfinished] | Unfinished) -> bool:
+    return isinstance(results, Unfinished) and len(job.tasks) > 1
 
 
 def _decoded(task: Task[Answer], found: str | Unfinished | None) -> Answer | Unfinished:

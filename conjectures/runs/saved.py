@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from conjectures.disk.files import is_stream, require_writable
+from conjectures.disk.files import is_stream, require_replaceable, require_writable
 from conjectures.runs.folder import CACHE_ENDING, Pool, Summary, cache_beside, run_for_record
 from conjectures.runs.kinds import Kind
-from conjectures.runs.results import require_savable, save_as
+from conjectures.runs.results import save_as
 from conjectures.runs.run import Run
 from conjectures.terminal.progress import say
 from verify import InputError
@@ -22,9 +22,9 @@ def run_for_table(
     save: Path | None,
 ) -> Summary:
     if save:
-        require_savable(save, instances, "instances")
+        require_replaceable(save)
     cache = None if out else _cache_for(kind, instances, save)
-    table = run_for_record(kind, summary, work, pool, out, instances, cache)
+    table = run_for_record(kind, summary, work, pool, out, cache)
     if save:
         save_as(save, table)
     return table

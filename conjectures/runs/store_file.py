@@ -6,22 +6,23 @@ import sqlite3
 import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from itertools import chain
 from pathlib import Path
 
 from conjectures.disk.connection import Connection, Damaged, explained, require_sqlite
 from conjectures.disk.ownership import WORK_PREFIX
 from conjectures.disk.records import Remark
 from conjectures.migration import stores
-from conjectures.runs.cache import Cache, disputes_in
+from conjectures.runs.cache import Cache, as_disputes, disputes_in
 from verify import InputError
 
 APPLICATION_ID = int.from_bytes(b"capc")
-VERSION = 3
+VERSION = 4
 CACHE_KIB = 16_384
 JOURNAL_MARK = bytes.fromhex("d9d505f920a163d7")
 
-# The rollback journal stays: WAL does not work on network file systems. The last two tables are a
-# sweep's own.
+# The rollback journal stays: WAL does not work on network file systems. A command may list
+# what it means to do in `plan`, and keep the terms of that in `sweep`.
 _SCHEMA = """
     CREATE TABLE run (one INTEGER PRIMARY KEY, kind TEXT NOT NULL, description TEXT NOT NULL,
         total INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, note TEXT);
@@ -35,7 +36,9 @@ _SCHEMA = """
     CREATE TABLE IF NOT EXISTS plan (position INTEGER PRIMARY KEY, capacities TEXT NOT NULL,
         low INTEGER NOT NULL, high INTEGER NOT NULL, notes TEXT NOT NULL);
     CREATE INDEX IF NOT EXISTS plan_by_capacities ON plan (capacities);
-    CREATE TABLE sweep (terms TEXT NOT NULL)"""
+    CREATE TABLE sweep (terms TEXT NOT NULL);
+    CREATE TABLE dependencies (task TEXT, code TEXT, kind TEXT, name BLOB, content TEXT NOT NULL,
+        PRIMARY KEY (task, code, kind, name)) WITHOUT ROWID"""
 _TABLE_NAMES = "SELECT name FROM sqlite_master WHERE type = 'table'"
 
 
@@ -104,6 +107,7 @@ def for_writing(path: Path) -> Iterator[Cache]:
     with explained(path), closing(_existing(path)) as file:
         file.execute("BEGIN")
         version = _sound_version(file)
+        _require_whole(file)
         file.execute("COMMIT")
         if version < VERSION:
             _upgrade(file, version)
@@ -130,6 +134,7 @@ def for_reading(path: Path) -> Iterator[Cache]:
             file.execute("BEGIN")
             file.execute("PRAGMA user_version")  # this waits for the lock, as a backup would not
             file.backup(copy)
+            _require_whole(file)
         if (version := _sound_version(copy)) < VERSION:
             _upgrade(copy, version)
         yield Cache(copy)
@@ -141,11 +146,20 @@ def glance(path: Path) -> tuple[str | None, list[Remark]]:
         return None, []
     with suppress(Damaged), explained(path), closing(_existing(path)) as file:
         if file.columns("checks"):
-            return stores.kind_in(file), stores.disputes_in(file)
+            return stores.kind_in(file), [
+                one.remark for one in as_disputes(stores.disputes_in(file))
+            ]
         if file.columns("disputes") and file.columns("run"):
             (kind,) = file.execute("SELECT max(kind) FROM run").fetchone()
             return kind, [dispute.remark for dispute in disputes_in(file)]
     return None, []
+
+
+def _require_whole(file: Connection) -> None:
+    """SQLite reads zeros for the bytes that a last page lacks."""
+    (size,) = file.execute("PRAGMA page_size").fetchone()
+    if file.path.stat().st_size % size:
+        raise sqlite3.DatabaseError("it is cut short")
 
 
 def _sound_version(file: Connection) -> int:
@@ -159,16 +173,17 @@ def _sound_version(file: Connection) -> int:
         )
     # Tables, indexes and statistics that a user has added do no harm.
     with closing(_connect(":memory:", file.path)) as model:
-        model.execute_all(stores.SCHEMAS.get(version, _SCHEMA))
+        model.execute_all(stores.schema_of(version, _SCHEMA))
         tables = [name for (name,) in model.execute(_TABLE_NAMES)]
         if any(file.columns(table) != model.columns(table) for table in tables):
             raise sqlite3.DatabaseError("its tables are not those of a store")
     if file.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
         raise sqlite3.DatabaseError("it fails SQLite's integrity check")
     garbled = "capacities GLOB '*[^0-9,]*' OR low NOT BETWEEN 1 AND high"
-    notes = file.execute("SELECT notes FROM plan WHERE notes != '[]'")
+    texts = file.execute("SELECT notes FROM plan WHERE notes != '[]'")
+    terms = file.execute("SELECT terms FROM sweep") if "terms" in file.columns("sweep") else ()
     if file.execute(f"SELECT 1 FROM plan WHERE {garbled}").fetchall() or not all(
-        _is_json(text) for (text,) in notes
+        _is_json(text) for (text,) in chain(texts, terms)
     ):
         raise sqlite3.DatabaseError("its plan is garbled")
     for table in tables:

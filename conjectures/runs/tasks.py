@@ -3,18 +3,20 @@
 import zlib
 from collections.abc import Callable, Hashable
 from functools import cache
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 import msgspec
 from msgspec import Struct
 
 from conjectures.release import release
+from conjectures.runs.dependencies import Observed
 from conjectures.workers import Unfinished
 from verify.basics.instance import Vector
 
 Answer = TypeVar("Answer")
 # A row of the cache: the task, the capacities, m, the task's code, the release, the answer, a CRC.
 Row = tuple[str, str, int, str, str, str, int]
+Done = tuple[Row, Observed]
 
 
 class Task(Struct, Generic[Answer], frozen=True):
@@ -23,12 +25,28 @@ class Task(Struct, Generic[Answer], frozen=True):
     name: str
     compute: Callable[[int, Vector], Answer | Unfinished]
     answer: type[Answer]
-    code: str = ""  # all that the answer depends on, besides the instance and capcover itself
+    code: str  # a digest of what is known beforehand to decide the answers, besides the instance
+    subject: str = ""  # for an opinion, what it is about
     serves_smaller_m: bool = False
+    outlasts_releases: bool = False  # the answers that earlier releases stored stand
+    observed: Callable[[], Observed] = frozenset  # what the worker has read for it so far
+
+    @property
+    def stamp(self) -> "Stamp":
+        code = f"{self.code} {self.subject}" if self.subject else self.code
+        return Stamp(self.name, code, self.subject if self.outlasts_releases else None)
 
     def decoded(self, text: str) -> Answer:
         answer: Answer = _decoder(cast("Hashable", self.answer))(text)
         return answer
+
+
+class Stamp(NamedTuple):
+    """What tells a task's answers in a store from all others."""
+
+    task: str
+    code: str
+    released_code: str | None = None  # the one under which earlier releases' answers stand
 
 
 class Opinion(Struct, frozen=True, array_like=True):
@@ -64,15 +82,17 @@ def crc(*fields: object) -> int:
     return zlib.crc32("\n".join(map(str, fields)).encode())
 
 
-def perform(job: Job) -> list[Row | Unfinished]:
+def perform(wanted: str, job: Job) -> list[Done | Unfinished]:
     """For each task its row, ready to be stored, so that the parent has nothing to do on it."""
-    capacities, rows = vector_of(job.key), list[Row | Unfinished]()
+    if release() != wanted:
+        return [Unfinished("capcover was changed since this Python started")] * len(job.tasks)
+    capacities, results = vector_of(job.key), list[Done | Unfinished]()
     for task in job.tasks:
         answer = task.compute(job.m, capacities)
         if isinstance(answer, Unfinished):
-            rows.append(answer)
+            results.append(answer)
         else:
             text = msgspec.json.encode(answer).decode()
-            fields = task.name, job.key, job.m, task.code, release(), text
-            rows.append((*fields, crc(*fields)))
-    return rows
+            fields = task.name, job.key, job.m, task.stamp.code, wanted, text
+            results.append(((*fields, crc(*fields)), task.observed()))
+    return results

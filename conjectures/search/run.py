@@ -43,7 +43,7 @@ class SearchOutcome:
 def run_search(search: Search, path: Path, pool: Pool) -> SearchOutcome:
     require_kind(path, SEARCH)
     given, folder = search.given, RunFolder(path, SEARCH, SearchSummary)
-    folder.require_free([CERTIFICATE], Path(given.instances) if given.instances else None)
+    folder.require_free([CERTIFICATE])
     with folder.running(pool) as run, folder.files.drafting() as drafts:
         run.begin(SEARCH, f"a search for {given.wanted}", given.budget)
         summary, found = _explore(search, run)

@@ -87,7 +87,8 @@ class SearchSummary(Result, frozen=True, kw_only=True):
         given, best = self.parameters, self.best
         unconfirmed = 1 if best and best.facet_class and not best.confirmed_by else 0
         question, unfinished = (given.weights, given.claim), (self.unfinished, unconfirmed)
-        return Standing(given.label, question, unfinished, self.files, self.disputes or ())
+        refuted, disputes = {given.wanted} if best else set(), self.disputes or ()
+        return Standing(given.label, question, unfinished, self.files, disputes, refuted)
 
     def covers(self, before: Self) -> bool:
         same = replace(before.parameters, budget=self.parameters.budget) == self.parameters

@@ -4,6 +4,7 @@ from contextlib import suppress
 from functools import partial
 
 import verify
+from conjectures.release import program
 from conjectures.runs.tasks import Opinion, Task
 from conjectures.sweep.second_opinion import confirm_facet
 from verify import Facet, InputError, Instance, checker
@@ -29,7 +30,14 @@ def certificate_problem(instance: Instance, facet: Facet) -> str | None:
 
 
 def second_opinion(witness: str) -> Task[Opinion]:
-    return Task(SECOND_OPINION, partial(_opinion, witness), Opinion, code=witness)
+    return Task(
+        SECOND_OPINION,
+        partial(_opinion, witness),
+        Opinion,
+        program(__name__),
+        witness,
+        outlasts_releases=True,
+    )
 
 
 def _opinion(witness: str, m: int, capacities: Vector) -> Opinion:

@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from msgspec import Struct
+from msgspec import Struct, json
 
+from conjectures.release import program
 from conjectures.runs.tasks import Task
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit, Runs
@@ -30,10 +31,17 @@ def _findings(engine: str, m: int, capacities: Vector) -> Findings:
 
 def hull_task(engine: str = "wedge") -> Task[Findings]:
     """Every engine gives the same facets, so the engine is no part of the task's code."""
-    return Task(HULL, partial(_findings, engine), Findings, serves_smaller_m=True)
+    return Task(
+        HULL,
+        partial(_findings, engine),
+        Findings,
+        program(__name__),
+        serves_smaller_m=True,
+        outlasts_releases=True,
+    )
 
 
-_decoded = hull_task().decoded
+_decoded = json.Decoder(Findings).decode
 
 
 def first_facets_in(answer: str | None) -> FirstFacets:

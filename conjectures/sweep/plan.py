@@ -8,14 +8,16 @@ import msgspec
 from msgspec import Struct
 
 from conjectures.claims.tasks import task_name
-from conjectures.runs.cache import Cache
-from conjectures.runs.tasks import Job, Task, key_of, vector_of
-from conjectures.sweep.hulls import HULL, first_facets_in
+from conjectures.runs.cache import Cache, answers_with
+from conjectures.runs.tasks import Job, Stamp, Task, key_of, vector_of
+from conjectures.sweep.hulls import first_facets_in, hull_task
 from conjectures.sweep.selection import Entry
 from verify.basics.instance import Vector
 from verify.hulls.counterexamples import FirstFacets
 
-_OWN_HULLS = f"FROM usable WHERE task = '{HULL}' AND capacities = entry.capacities"
+_OWN_HULLS = (
+    f"FROM answers WHERE {answers_with(hull_task().stamp)} AND capacities = entry.capacities"
+)
 _HULL = f"(SELECT answer {_OWN_HULLS} ORDER BY m DESC LIMIT 1)"
 _REACHED = f"coalesce((SELECT max(m) {_OWN_HULLS}), 0)"
 
@@ -133,17 +135,19 @@ class Plan:
         kept = f"SELECT position, capacities, low, {self._kept} AS kept FROM plan"
         return f"({kept} WHERE low <= kept) AS entry"
 
-    def _done_to(self) -> tuple[str, list[str]]:
+    @property
+    def _done_to(self) -> str:
         """An instance is done once a hull reaches it. An entry's last one also needs its claims."""
-        answered = "task = ? AND code = ? AND capacities = entry.capacities AND m = kept"
-        checked = [f"EXISTS (SELECT 1 FROM usable WHERE {answered})"] * len(self.terms.claims)
-        last = f"CASE WHEN {' AND '.join(checked)} THEN kept ELSE kept - 1 END"
-        given = [x for name, code in self.terms.claims.items() for x in (task_name(name), code)]
-        return f"min({_REACHED}, {last if checked else 'kept'})", given
+        stamps = (Stamp(task_name(name), code) for name, code in self.terms.claims.items())
+        answered = (
+            "EXISTS (SELECT 1 FROM answers WHERE {} AND capacities = entry.capacities AND m = kept)"
+        )
+        checked = " AND ".join(answered.format(answers_with(stamp)) for stamp in stamps)
+        last = f"CASE WHEN {checked} THEN kept ELSE kept - 1 END" if checked else "kept"
+        return f"min({_REACHED}, {last})"
 
     def progress(self) -> Progress:
         """What is disputed counts as failed, not as done."""
-        done_to, given = self._done_to()
         disputed = "capacities IN (SELECT capacities FROM disputes)"
         distinct = "DISTINCT" if self._has_repeats else ""
         # OFFSET keeps SQLite from looking a hull up again for each use of `done_to`.
@@ -152,9 +156,9 @@ class Plan:
                     THEN kept - max(done_to, low - 1) END),
                 count({distinct} CASE WHEN done_to < kept THEN capacities END)
             FROM (SELECT capacities, kept, {"kept" if self.terms.every_m else "low"} AS low,
-                    CASE WHEN {disputed} THEN 0 ELSE {done_to} END AS done_to
+                    CASE WHEN {disputed} THEN 0 ELSE {self._done_to} END AS done_to
                 FROM {self._entries} LIMIT -1 OFFSET 0)"""
-        return Progress(*(number or 0 for number in self._db.execute(query, given).fetchone()))
+        return Progress(*(number or 0 for number in self._db.execute(query).fetchone()))
 
     def capacity_sets(self) -> int:
         what = "DISTINCT capacities" if self._has_repeats else "*"
@@ -162,12 +166,16 @@ class Plan:
 
     def due(self, tasks: tuple[Task[Any], ...]) -> Iterator[Job]:
         """One job for each capacity vector that is not done, at the largest m that it needs."""
-        done_to, given = self._done_to()
-        waiting = f"capacities FROM {self._entries} WHERE {done_to} < kept"
+        waiting = f"capacities FROM {self._entries} WHERE {self._done_to} < kept"
         query = f"SELECT max(kept), {waiting} GROUP BY capacities ORDER BY min(position)"
         if not self._has_repeats:
             query = f"SELECT kept, {waiting} ORDER BY position"
-        return (Job(tasks, m, key) for m, key in self._db.execute(query, given))
+        return (Job(tasks, m, key) for m, key in self._db.execute(query))
+
+    def engines(self) -> set[str]:
+        """Those that gave the stored hulls."""
+        hulls = self._db.execute(f"SELECT {_HULL} FROM {self._entries}")
+        return {json.loads(hull)[-1] for (hull,) in hulls if hull}
 
     def spans(self) -> Iterator[tuple[str, Span]]:
         query = f"SELECT capacities, low, kept FROM {self._entries} ORDER BY position"

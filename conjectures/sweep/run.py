@@ -4,7 +4,6 @@ import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from conjectures.claims.tasks import claim_task
 from conjectures.disk.files import checksum
@@ -14,10 +13,9 @@ from conjectures.migration.results import redraft_as_found
 from conjectures.runs.folder import STORE, Pool, RunFolder, require_kind
 from conjectures.runs.kinds import SWEEP
 from conjectures.runs.run import Run
-from conjectures.runs.tasks import Task, key_of
+from conjectures.runs.tasks import key_of
 from conjectures.sweep.claims import count_claim
 from conjectures.sweep.crosscheck import cross_check
-from conjectures.sweep.hulls import hull_task
 from conjectures.sweep.plan import Plan
 from conjectures.sweep.second_opinion import ONE_SUPPORT, WHOLE_HULL, is_quick_hull
 from conjectures.sweep.summary import (
@@ -55,10 +53,16 @@ def run_sweep(sweep: Sweep, path: Path, pool: Pool) -> SweepOutcome:
     if not (path / STORE).exists():  # then a refusal leaves nothing behind
         _require_free(sweep.given, folder)
     with folder.running(pool) as run:
-        if outcome := _unchanged(sweep, folder, run):
-            return outcome
-        with folder.files.drafting() as drafts:
-            outcome = _run(sweep, folder, run, drafts)
+        for task in sweep.tasks:
+            run.admit(task)
+        if (outcome := _unchanged(sweep, folder, run)) is None:
+            with folder.files.drafting() as drafts:
+                outcome = _run(sweep, folder, run, drafts)
+        if sweep.engine != "wedge" and (others := Plan(run.cache).engines() - {sweep.engine}):
+            say(
+                f"Hulls that the store has from {', '.join(sorted(others))} were not computed "
+                f"again; for {sweep.engine} on all of them, use another folder"
+            )
     if disputes := outcome.summary.disputes:
         raise CheckFailed(f"the engines disagree at {disputes[0]}; no table stands")
     return outcome
@@ -69,7 +73,7 @@ def _require_free(given: Parameters, folder: RunFolder[Summary]) -> None:
     names = [*table_names(given), "certificates/strict-t2.json"]
     present = (f"certificates/{path.name}" for path in folder.path.glob("certificates/*"))
     names += sorted(name for name in present if re.fullmatch(CERTIFICATE_PATTERN, name))
-    folder.require_free(names, Path(given.instances) if given.instances else None)
+    folder.require_free(names)
 
 
 def _state(sweep: Sweep, folder: RunFolder[Summary], run: Run) -> str:
@@ -146,12 +150,10 @@ def _begin(sweep: Sweep, folder: RunFolder[Summary], run: Run, plan: Plan) -> in
 
 def _compute(sweep: Sweep, run: Run, plan: Plan, due: int) -> None:
     """When the stop moves, the hulls that are still due need a smaller m."""
-    claims = [claim_task(*one) for one in sweep.claims]
-    tasks: tuple[Task[Any], ...] = hull_task(sweep.engine), *claims
     with run.progress("Computing", due, "hulls") as advance:
         while due:
             stop = plan.stop
-            run.compute(plan.due(tasks), advance, ends_after=plan.moves_stop)
+            run.compute(plan.due(sweep.tasks), advance, ends_after=plan.moves_stop)
             if plan.stop == stop:
                 break
 

@@ -1,11 +1,12 @@
 """Comparing results with cdd: whole hulls on `cdd-orbit`, or single supports on the window cone."""
 
-import hashlib
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from functools import partial
 
 from conjectures.capacity_sets import seeded_number
+from conjectures.disk.records import digest_of_facets
+from conjectures.release import program
 from conjectures.runs.tasks import Opinion, Task
 from verify import Facet, Instance, Orbit, hull
 from verify.basics.instance import Vector
@@ -49,14 +50,11 @@ def second_engine(engine: str) -> str:
     return "wedge" if engine == "cdd-orbit" else "cdd-orbit"
 
 
-def code_of(stored: FirstFacets, m: int) -> str:
-    """An agreement at m is about these stored facets, and about no others."""
-    return hashlib.sha256(repr(tuple(stored.up_to(m))).encode()).hexdigest()[:16]
-
-
 def comparison(name: str, engine: str, stored: FirstFacets, m: int) -> Task[Opinion]:
     compare = partial(_compare_hull, engine) if name == WHOLE_HULL else _compare_support
-    return Task(name, partial(compare, stored.up_to(m)), Opinion, code_of(stored, m))
+    # An agreement at m is about these stored facets, and about no others.
+    compare, subject = partial(compare, stored.up_to(m)), digest_of_facets(*stored.up_to(m))
+    return Task(name, compare, Opinion, program(__name__), subject, outlasts_releases=True)
 
 
 def _compare_hull(engine: str, stored: FirstFacets, m: int, capacities: Vector) -> Opinion:

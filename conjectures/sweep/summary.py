@@ -4,10 +4,11 @@ from typing import Literal, Self
 
 from msgspec import Struct
 
-from conjectures.claims.results import ClaimResult
+from conjectures.claims.results import ClaimResult, refuted_in
 from conjectures.disk.records import At, Remark
 from conjectures.runs.kinds import SWEEP
 from conjectures.runs.results import Result, Standing
+from verify.hulls.counterexamples import GOALS
 
 SUMMARY = SWEEP.record
 
@@ -83,11 +84,25 @@ class Summary(Result, frozen=True, kw_only=True):
     def standing(self) -> Standing:
         of_claims = sum(claim.unfinished for claim in self.claims)
         unfinished = self.unfinished, of_claims, self.cross_check.unfinished
-        return Standing(self.label, self.label, unfinished, self.files, self.disputes)
+        refuted = refuted_in(self.claims)
+        for goal, verdict in self.goals.items():
+            refuted |= {f"{goal} at t = {one.t}" for one in verdict.by_t or () if one.failures}
+        return Standing(self.label, self.label, unfinished, self.files, self.disputes, refuted)
 
     def covers(self, before: Self) -> bool:
         ours, theirs = ({claim.name for claim in one.claims} for one in (self, before))
-        return self.label == before.label and ours >= theirs
+        is_as_checked = self.cross_check.scope == "all" or before.cross_check.scope != "all"
+        return self.label == before.label and ours >= theirs and is_as_checked
+
+    def can_exclude(self, weights: int) -> bool:
+        """Whether it would report so many weights. 1.0 had no `in_part`, and told only 3 apart."""
+        return weights <= max(GOALS.values()) or self.cross_check.in_part is not None
+
+    @property
+    def agreed_instances(self) -> int | None:
+        """Unknown for a sample of 1.0, which could hold instances that the sweep does not have."""
+        check = self.cross_check
+        return None if check.in_part is None and check.scope == "sample" else check.agreed
 
     @property
     def is_fully_cross_checked(self) -> bool:

@@ -1,13 +1,16 @@
 """What a sweep asks, and from its counts what it answers."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from msgspec.structs import replace
 
 from conjectures.claims.model import Claim
 from conjectures.claims.results import ClaimCounts
-from conjectures.claims.tasks import Source
+from conjectures.claims.tasks import Source, claim_task
 from conjectures.disk.records import At, Remark
+from conjectures.runs.tasks import Task
+from conjectures.sweep.hulls import hull_task
 from conjectures.sweep.plan import Terms
 from conjectures.sweep.selection import Selection
 from conjectures.sweep.summary import Agreement, Counterexample, Parameters, Summary, Verdict
@@ -23,6 +26,10 @@ class Sweep:
     selection: Selection
     engine: str
     claims: list[tuple[Source, Claim]]
+
+    @property
+    def tasks(self) -> tuple[Task[Any], ...]:
+        return hull_task(self.engine), *(claim_task(*one) for one in self.claims)
 
     @property
     def terms(self) -> Terms:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from conjectures.claims.views import result_lines
-from conjectures.migration.results import engines_in_words
 from conjectures.sweep.summary import Counterexample, Summary, Verdict
 from verify.basics.showing import shown
 from verify.text.writing.layout import READING_MEANS, counted
 
 SHOWN_LENGTHS = 5
+UNNAMED_PAIR = "cdd-orbit and an unrecorded engine"  # in a store of capcover 1.0
 
 
 @shown
@@ -68,7 +68,7 @@ def _noun(summary: Summary) -> str:
 
 def _cross_check_line(summary: Summary, engines: list[str]) -> str:
     check, noun = summary.cross_check, _noun(summary)
-    pairs = list(map(engines_in_words, engines))
+    pairs = [UNNAMED_PAIR if pair == "unrecorded" else pair for pair in engines]
     line = f"Cross-check: {', or '.join(pairs)}{',' if len(pairs) > 1 else ''} agree on "
     if summary.is_fully_cross_checked:
         return f"{line}the whole range, all {counted(check.agreed, noun)}"

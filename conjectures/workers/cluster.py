@@ -7,7 +7,7 @@ import time
 import uuid
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib.metadata import version
@@ -125,7 +125,8 @@ def cluster_workers(address: str, limits: Limits) -> Iterator[Workers]:
         logging.getLogger(name).setLevel(logging.CRITICAL)
     warnings.filterwarnings("ignore", category=distributed.versions.VersionMismatchWarning)
     try:
-        found = asyncio.run(_dask_version_at(address))
+        with ThreadPoolExecutor(1) as thread:  # in a notebook, this thread's event loop is running
+            found = thread.submit(asyncio.run, _dask_version_at(address)).result()
         _require_same("the scheduler", "Dask", found, version("distributed"))
         client: Any = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except InputError:

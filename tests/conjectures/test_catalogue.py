@@ -68,7 +68,8 @@ def test_a_wrong_cover_polyhedron_is_noticed(monkeypatch, name, facets):
 
 def test_no_claim_passes_on_an_empty_hull(monkeypatch):
     monkeypatch.setattr(computed, "hull", lambda instance: Hull(instance, ()))
-    assert CATALOGUE["completeness-broad"].attempt(Instance(99, (97, 98))).error
+    with pytest.raises(ArithmeticError):
+        CATALOGUE["completeness-broad"].evaluate(Instance(99, (97, 98)))
 
 
 def test_listed_instances_come_smallest_first():

@@ -184,3 +184,40 @@ def test_no_scheduler_at_the_address(capcover, monkeypatch):
         ours.bind(("127.0.0.1", 0))
         result = capcover(*SWEEP, "out", "--scheduler", f"127.0.0.1:{ours.getsockname()[1]}")
     assert_refused(result, "no Dask scheduler answers")
+
+
+CELLS = """
+from conjectures import Range, claim, run_claims, run_sweep
+options = dict(max_m=30, max_t=3, out="mine", jobs=1)
+---
+import os, signal, threading, time
+from conjectures import status
+def interrupt():
+    while not (os.path.exists("mine/store.sqlite") and status("mine").done):
+        time.sleep(0.05)
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+run_sweep(**options)
+---
+print(run_sweep(**options).unfinished)
+---
+LIMIT = 4
+@claim(over=Range(5, 1))
+def small(instance):
+    return "here" if instance.m >= LIMIT else None
+print(run_claims(small, scheduler="ADDRESS").claims[0].witness.m)
+"""
+
+
+def test_a_notebook_resumes_after_an_interrupt_and_reaches_a_cluster(cluster, tmp_path):
+    import nbformat
+    from nbclient import NotebookClient
+
+    cluster.add_worker()
+    cells = map(nbformat.v4.new_code_cell, CELLS.replace("ADDRESS", cluster.address).split("---"))
+    notebook = nbformat.v4.new_notebook(cells=list(cells))
+    place = {"metadata": {"path": tmp_path}}
+    NotebookClient(notebook, allow_errors=True, timeout=120, resources=place).execute()
+    kept = ([o for o in cell.outputs if o.get("name") != "stderr"] for cell in notebook.cells)
+    shown = ["".join(one.get("ename") or one["text"] for one in cell) for cell in kept]
+    assert shown == ["", "KeyboardInterrupt", "0\n", "4\n"]

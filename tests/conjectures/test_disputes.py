@@ -49,7 +49,7 @@ def test_a_dispute_withdraws_the_tables_until_the_engine_is_mended(capcover, qui
 
     Path("store").rename("r/s/store.sqlite")
     result = capcover(*command)
-    assert (result.returncode, "other code of capcover's" in result.stderr) == (0, True)
+    assert (result.returncode, "from other code" in result.stderr) == (0, True)
     assert "is m = 5, C = 3,4" in result.stdout
     assert capcover("report", "r").returncode == 0
 

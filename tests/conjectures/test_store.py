@@ -17,6 +17,7 @@ from conjectures.sweep import plan
 from tests.support import DATA, assert_refused, finish, read_csv, reference, start
 
 SWEEP = ("sweep", "--max-m", 6, "--max-t", 2, "--claim", "unit-capacity", "--out", "out")
+HULLS = (*SWEEP[:5], "--out", "out")
 
 
 def lay_store(version=1):
@@ -30,7 +31,7 @@ def test_a_store_of_each_version_opens_whole(capcover, version):
     status = json.loads(capcover("status", "out", "--json").stdout)
     assert Path("out/store.sqlite").read_bytes() == before
     assert (status["done"], status["pending"], status["running"]) == (56, 0, False)
-    assert "running 0 from 0 hulls" in capcover(*SWEEP).stderr
+    assert "running 0 from 0 hulls" in capcover(*HULLS).stderr
     expected = [e for e in reference("census.jsonl") if e["m"] <= 6 and e["t"] <= 2]
     found = [int(row["strict_failures"]) for row in read_csv("out/census.csv")]
     assert found == [e["strict_failures"] for e in expected]
@@ -58,6 +59,7 @@ DAMAGE = {
     ),
     "bytes in a result": (edited(lambda b: b.replace(b"[[1,5]],1,", b"[[1,\xff]],1,")), "damaged"),
     "plan garbled": (sql("UPDATE plan SET capacities = 'x' WHERE position = 3"), "damaged"),
+    "last byte lost": (edited(lambda b: b[:-1]), "damaged"),
     "truncated": (edited(lambda b: b[: len(b) // 2]), "damaged"),
     "page zeroed": (edited(lambda b: b[:8192] + bytes(4096) + b[12288:]), "damaged"),
     "text": (edited(lambda b: b"not a database\n" * 99), "damaged"),
@@ -85,7 +87,7 @@ def test_migration_keeps_every_fact_and_invents_no_engine(capcover):
     lay_store(1)
     hulls = rows("SELECT capacities, m, facets FROM findings")
     checks = set(rows("SELECT capacities, m, name FROM checks"))
-    assert "an unrecorded engine" in capcover(*SWEEP).stdout
+    assert "an unrecorded engine" in capcover(*HULLS).stdout
     stored = rows("SELECT capacities, answer FROM answers WHERE task = 'hull'")
     assert {key: json.loads(answer) for key, answer in stored} == {
         key: [m, json.loads(facets), "unrecorded"] for key, m, facets in hulls
@@ -95,20 +97,31 @@ def test_migration_keeps_every_fact_and_invents_no_engine(capcover):
     assert rows("PRAGMA user_version") == [(store_file.VERSION,)]
 
 
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_a_released_verdict_is_kept_but_checked_again(capcover, version):
+    lay_store(version)
+    capcover(*HULLS)
+    verdicts = "SELECT release FROM answers WHERE task GLOB 'claim: *'"
+    assert len(rows(verdicts)) == 21
+    assert "running 21 from" in capcover(*SWEEP).stderr
+    assert set(rows(verdicts)) == {(release(),)}
+    assert (release(),) not in rows("SELECT release FROM answers WHERE task = 'hull'")
+
+
 def test_each_fact_names_what_produced_it(capcover):
     capcover(*SWEEP, "--engine", "wedge-python")
     stored = rows("SELECT task, answer, length(code), release FROM answers")
     assert {(task, json.loads(answer)[-1], size) for task, answer, size, _ in stored} == {
-        ("hull", "wedge-python", 0),
-        ("claim: unit-capacity", None, 16),
-        ("cross-check", "wedge-python and cdd-orbit", 16),
+        ("hull", "wedge-python", 12),
+        ("claim: unit-capacity", None, 12),
+        ("cross-check", "wedge-python and cdd-orbit", 29),
     }
     assert {name for *_, name in stored} == {release()}
 
 
 def test_statistics_and_a_users_index_are_no_damage(capcover):
     sql("ANALYZE; CREATE INDEX mine ON findings (m); CREATE VIEW v AS SELECT 1")(lay_store())
-    assert "running 0 from 0 hulls" in capcover(*SWEEP).stderr
+    assert "running 0 from 0 hulls" in capcover(*HULLS).stderr
 
 
 @pytest.mark.parametrize("name", ["file:x", "a?mode=ro#b %41", os.fsdecode(b"caf\xe9")])

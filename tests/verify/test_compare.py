@@ -207,3 +207,10 @@ def test_lists_side_by_side_reach_the_report(capcover, quick):
     assert [
         first[key] for key in map(": ".join, product(("cr,akc", "mir"), ("misses", "gap")))
     ] == ["1", "1.125", "0", "1.000"]
+
+
+def test_the_table_and_the_text_leave_nothing_unsaid(capcover):
+    command = ("compare", "-m", 8, "-C", "3,5", "--cuts", "cr")
+    assert "include the defining row" in capcover(*command).stdout
+    table = capcover(*command, "--latex").stdout.partition("\n")[2]
+    assert ("invalid & 0" in table, "gap & 5/3" in table) == (True, True)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import resource
 import subprocess
 from fractions import Fraction
 from itertools import product
@@ -11,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import assert_refused, instances, integer_points, tool
+from tests.support import assert_refused, compiled, instances, integer_points, run, tool
 from verify import Inequality, Instance, classify, describe, explain, hull, parse_inequality
 from verify.constructions import SHIPPED
 from verify.explaining import origins, validity
@@ -294,3 +295,32 @@ def test_lists_can_be_narrowed_and_explained(capcover):
         ]
     )
     assert_refused(capcover("hull", "-m", 2, "-C", 2, "--class", "mir"), "no class")
+
+
+def test_a_bound_on_y_is_not_called_unbeatable(capcover):
+    assert "follows from x1 ≥ 0" in capcover("explain", "-m", 3, "-C", 2, "y1>=0").stdout
+
+
+@pytest.mark.slow
+def test_a_hundred_capacities_need_little_memory():
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+
+    capacities = range(11, 111)
+    row = "x1+...+x400 <= " + "+".join(f"{c}y{k}" for k, c in enumerate(capacities, 1))
+    result = run("explain", "-m", 400, "-C", ",".join(map(str, capacities)), row, preexec_fn=limit)
+    assert "is a facet" in result.stdout
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "describe -C 5,13,22 --class weighted",
+        "describe -C 3,4,10 --explain",
+        "hull -m 30 -C 3,4,5,7,11,13 --class weighted --explain",
+        "gap -C 2,5,12,20,50 -m 60",
+        "compare -m 8 -C 3,5 --cuts cr",
+    ],
+)
+def test_no_table_is_wider_than_the_page(capcover, line):
+    assert "Overfull \\hbox" not in compiled(capcover(*line.split(), "--latex").stdout)

@@ -17,7 +17,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from conjectures.catalogue.formulation import least_over_the_formulation
-from tests.support import ROOT, assert_refused, instances, run, slow, tool
+from tests.support import (
+    ROOT,
+    arc_sets,
+    assert_refused,
+    instances,
+    points_near,
+    run,
+    slow,
+    tool,
+    vertices,
+)
 from verify import (
     ArcSet,
     Inequality,
@@ -34,20 +44,6 @@ from verify.basics.inequality import arrangements
 from verify.basics.linear import dot
 from verify.cuts.levels import comparators
 from verify.knapsack.dynamic_program import cheapest_covers
-
-SHARES = st.sampled_from([0, 1, 1, 1, *(Fraction(n, 12) for n in (1, 4, 6, 8, 9, 10, 11))])
-BEYOND = st.sampled_from([Fraction(-1, 5), Fraction(9, 8)])
-
-
-@st.composite
-def points_near(draw, arc, beyond=False):
-    """y is scaled so that the defining row is nearly tight."""
-    x = draw(st.lists(SHARES | BEYOND if beyond else SHARES, min_size=arc.m, max_size=arc.m))
-    y = draw(st.lists(st.integers(-1 if beyond else 0, 4), min_size=arc.t, max_size=arc.t))
-    wanted = max(0, sum(map(mul, arc.demands, x)) - arc.existing) + Fraction(
-        draw(st.integers(0, 8)), 4
-    )
-    return x, [value * wanted / max(1, dot(arc.capacities, y)) for value in y]
 
 
 def assert_is_a_mixture(arc, x, y, parts):
@@ -120,30 +116,8 @@ def test_past_the_limits_of_a_hull_separate_goes_directly(capcover, m, t, factor
         )
 
 
-@st.composite
-def arcs(draw):
-    capacities = draw(st.lists(st.integers(2, 7), min_size=1, max_size=2))
-    bounds = st.lists(
-        st.none() | st.integers(0, 3), min_size=len(capacities), max_size=len(capacities)
-    )
-    demands = draw(st.lists(st.integers(1, 4), min_size=1, max_size=3))
-    return ArcSet(demands, capacities, draw(st.integers(0, 4)), draw(st.none() | bounds))
-
-
-def vertices(arc):
-    """Of the polytope of x for each y in turn. Their hull, with the rays, is the disjunction."""
-    for y in product(*(range(8 if most is None else most + 1) for most in arc.max_y)):
-        room = arc.existing + dot(arc.capacities, y)
-        for x in product((0, 1), repeat=arc.m):
-            if (left := room - dot(arc.demands, x)) >= 0:
-                yield *x, *y
-                for i, demand in enumerate(arc.demands):
-                    if not x[i] and left < demand:
-                        yield *x[:i], Fraction(left, demand), *x[i + 1 :], *y
-
-
 @settings(max_examples=300)
-@given(st.data(), arcs())
+@given(st.data(), arc_sets())
 def test_arc_sets_against_the_disjunction(data, arc):
     x, y = data.draw(points_near(arc))
     corners = list(vertices(arc))
@@ -158,7 +132,7 @@ def test_arc_sets_against_the_disjunction(data, arc):
 
 
 @settings(max_examples=25)
-@given(st.data(), arcs().filter(lambda arc: arc.total <= 5))
+@given(st.data(), arc_sets().filter(lambda arc: arc.total <= 5))
 def test_the_formulation_of_an_arc_set_has_the_optimum_of_the_disjunction(data, arc):
     p = data.draw(st.tuples(*[st.integers(-9, 2)] * arc.m))
     costs = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import gcd
 
 from verify.basics.calls import called_as
 from verify.basics.exact import entries, positive_whole_number, whole_number
@@ -80,6 +81,14 @@ class ArcSet:
         """The P_CC(m) that it is, if it is one."""
         is_plain = self.total == self.m and not self.existing and not self.has_bounds
         return Instance(self.m, self.capacities) if is_plain else None
+
+    def in_lowest_terms(self) -> tuple["ArcSet", int]:
+        """The same set in the largest unit of measure that keeps it whole, and that unit."""
+        unit = gcd(self.existing, *self.demands, *self.capacities)
+        demands, capacities = (
+            [v // unit for v in sizes] for sizes in (self.demands, self.capacities)
+        )
+        return ArcSet(demands, capacities, self.existing // unit, self.max_y), unit
 
     def packs(self, k: int) -> list[int]:
         """Numbers of units, some of which add up to any number of type k that can be of use."""

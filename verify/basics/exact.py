@@ -3,7 +3,7 @@
 Fixed-width integers would overflow further on, also inside a Fraction.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -49,8 +49,14 @@ def whole_number(name: str, value: object) -> int:
 
 
 def entries(name: str, values: Any) -> tuple[object, ...]:
+    """A dict would give its keys, and a set has no order."""
+    has_keys = hasattr(values, "keys") and getattr(values, "ndim", None) != 1  # but a pandas series
+    if has_keys or isinstance(values, Set):
+        hint = ": list its values in their order" if has_keys else ""
+        kind = type(values).__name__
+        raise WrongCall(f"{name} must be a sequence of numbers, not a {kind}{hint}")
     with suppress(TypeError):
-        if not isinstance(values, str | bytes):
+        if not isinstance(values, str | bytes | bytearray):
             return tuple(values)
     raise WrongCall(f"{name} must be a sequence of numbers, not {values!r}")
 

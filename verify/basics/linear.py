@@ -10,6 +10,7 @@ from verify.basics.exact import Rational
 from verify.basics.instance import Vector
 
 FITS_64_BITS = 2**62
+ROWS_AT_ONCE = 200
 
 
 def dot(left: Iterable[int], right: Iterable[int]) -> int:
@@ -38,10 +39,15 @@ def rank(rows: Iterable[Sequence[int]]) -> int:
 
 def independent_rows(rows: Sequence[Sequence[int]]) -> list[int]:
     """The positions of the rows that do not depend linearly on earlier ones."""
-    echelon, _, found = fmpz_mat([list(row) for row in rows]).transpose().rref()
-    pivots, column = [], 0
-    for line in range(found):
-        while echelon[line, column] == 0:
-            column += 1
-        pivots.append(column)
-    return pivots
+    found = list[int]()
+    # In parts, since FLINT's echelon form of a very wide matrix takes gigabytes.
+    for start in range(0, len(rows), ROWS_AT_ONCE):
+        places = [*found, *range(start, min(start + ROWS_AT_ONCE, len(rows)))]
+        matrix = fmpz_mat([list(rows[i]) for i in places])
+        if matrix.rank() > len(found):
+            echelon, _, count = matrix.transpose().rref()
+            lines = echelon.tolist()[:count]
+            found = [
+                next(i for i, entry in zip(places, line, strict=True) if entry) for line in lines
+            ]
+    return found

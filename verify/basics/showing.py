@@ -71,15 +71,20 @@ def shown(kind: Class) -> Class:
     """A class that has a `__str__` of its own keeps it."""
 
     def as_mathematics(result: object) -> str | None:
-        formula = formula_of(result)
+        formula = _filled(formula_of)(result)
         return formula and f"${formula}$"
 
     methods = {
         "__repr__": lambda result: short_repr(result),
-        "__str__": vars(kind).get("__str__", lambda result: text_of(result)),
+        "__str__": vars(kind).get("__str__", lambda result: _filled(text_of)(result)),
         "_repr_latex_": as_mathematics,
-        "_repr_markdown_": lambda result: markdown_of(result),
+        "_repr_markdown_": lambda result: _filled(markdown_of)(result),
     }
     for name, method in methods.items():
         setattr(kind, name, method)
     return kind
+
+
+def _filled(view: Any) -> Any:
+    __import__("verify" + ".text.writing.display")
+    return view

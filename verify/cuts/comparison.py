@@ -34,7 +34,10 @@ class InvalidMember:
 
 @dataclass(frozen=True)
 class Share:
-    """What one construction gives. `only` counts what nothing else in the list gives."""
+    """What one construction gives. `only` counts what nothing else in the list gives.
+
+    That is never the defining row, which every list has.
+    """
 
     name: str
     members: int
@@ -42,6 +45,7 @@ class Share:
     facets: int
     only_orbits: int
     only_facets: int
+    has_defining_row: bool = False  # among its facets
 
 
 @shown
@@ -117,8 +121,9 @@ class Proposal:
             given = [facet for facet in facets if facet.short_form.member in own]
             alone = (facet for facet in given if self._givers[facet.short_form.member] == 1)
             only = [facet for facet in alone if not self._is_always_there(facet)]
-            counts = ((len(some), sum(facet.size for facet in some)) for some in (given, only))
-            shares.append(Share(name, len(own), *(number for pair in counts for number in pair)))
+            sizes = [sum(facet.size for facet in some) for some in (given, only)]
+            has_row = any(map(self._is_always_there, given))
+            shares.append(Share(name, len(own), len(given), sizes[0], len(only), sizes[1], has_row))
         return shares
 
     def gap(self, missing: list[Facet], on_facet: Step = lambda: None) -> Gap:

@@ -1,7 +1,7 @@
 """Separation with no hull, for any number of capacities. Either answer carries its proof."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
@@ -10,11 +10,18 @@ from verify.basics.calls import called_as
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Instance, Vector
-from verify.basics.linear import dot, unit
 from verify.basics.showing import shown
 from verify.cuts.mixtures import Part, mixture_of
 from verify.cuts.packing import Packed, Packing, Violated
-from verify.cuts.points import Cut, WholePoint, checked_tolerance, whole_point
+from verify.cuts.points import WholePoint, whole_point
+from verify.cuts.violation import (
+    Cut,
+    checked_tolerance,
+    cut_by,
+    violated_bounds,
+    with_the_violated_bounds,
+    within_the_bounds,
+)
 from verify.errors import NoVerdict
 from verify.facets.classes import Facet
 from verify.facets.queries import classify
@@ -34,6 +41,7 @@ class Membership:
     cut: Cut | None
     facet: Facet | None = None
     mixture: Sequence[Part] | None = None
+    arc: ArcSet | None = field(default=None, repr=False, compare=False)
 
     @property
     def inside(self) -> bool:
@@ -49,7 +57,7 @@ def separate_directly(
     tolerance: Rational | float = 0,
     on_step: Step = lambda: None,
 ) -> Membership:
-    """A violation of at most `tolerance` is ignored.
+    """The point is inside if no valid inequality is violated by more than `tolerance`.
 
     >>> found = separate_directly(Instance(5, (3, 4)), [0.75] * 5, [0.75, 0.375])
     >>> found.facet.label, str(found.cut.violation)
@@ -57,67 +65,50 @@ def separate_directly(
     """
     arc = ArcSet.of(instance)
     point, allowed = whole_point(arc, x, y), checked_tolerance(tolerance)
-    found = decided(arc, point, allowed, on_step)
+    found = cut_or_packing(arc, point, allowed, on_step)
     if not isinstance(found, Cut):
-        return Membership(None, mixture=found and mixture_of(arc, point, found))
+        return Membership(None, mixture=found and mixture_of(arc, point, found), arc=arc)
     if arc.instance is None:
-        return Membership(found)
+        return Membership(found, arc=arc)
     verdict = classify(arc.instance, found.inequality)
     if verdict.status == "invalid" or (verdict.facet is None and not allowed):
         raise NoVerdict("the inequality that was found is no facet")
-    return Membership(found, verdict.facet)
+    return Membership(found, verdict.facet, arc=arc)
 
 
-def decided(
-    arc: ArcSet, point: WholePoint, allowed: Rational, on_step: Step
+def cut_or_packing(
+    arc: ArcSet, point: WholePoint, allowed: Rational, on_step: Step = lambda: None
 ) -> Cut | Packed | None:
-    """None if the point is outside, but by no more than is allowed."""
-    bounds = [cut_by(arc, point, row) for row in violated_bounds(arc, point)]
-    worst = max(bounds, key=lambda cut: cut.violation, default=None)
+    """None if the point is outside, but no valid inequality is violated by more than is allowed."""
+    worst = max(violated_bounds(arc, point), key=lambda cut: cut.violation, default=None)
     if worst and worst.violation > allowed:
         return worst
-    # A smaller violation is rare, and only then must the tolerance enter the program.
-    for slack in dict.fromkeys((0, allowed)):
-        found = _solved(arc, point, slack, on_step)
-        if isinstance(found, Packed):
-            return None if slack or bounds else found
-        if (cut := cut_by(arc, point, found)).violation > allowed:
+    nearest, distance = within_the_bounds(arc, point)
+    found = _solved(arc, nearest, 0, on_step)
+    if isinstance(found, Packed) and not distance:
+        return found
+    facets = [] if isinstance(found, Packed) else [found]
+    for row in (*facets, Inequality.scaled(arc.demands, arc.existing, arc.capacities)):
+        if (cut := cut_by(arc, point, row)).violation > allowed:
             return cut
-    return None
-
-
-def violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Inequality]:
-    """Of the bounds on x, only the two that are violated most."""
-    m, t, no_x, no_y = arc.m, arc.t, (0,) * arc.m, (0,) * arc.t
-    first, last = point.order[0], point.order[-1]
-    if point.x[first] > point.scale:
-        yield Inequality(unit(m, first), 1, no_y)
-    if point.x[last] < 0:
-        yield Inequality(tuple([-a for a in unit(m, last)]), 0, no_y)
-    for k, (value, most) in enumerate(zip(point.y, arc.max_y, strict=True)):
-        if value < 0 and t == 1 and arc.instance:  # then y ≥ 0 is no facet, but follows from these
-            x = (1,) * m if arc.capacities == (1,) else unit(m, first)
-            yield from [Inequality(x, 0, (1,))] if dot(x, point.x) > value else []
-        elif value < 0:
-            yield Inequality(no_x, 0, unit(t, k))
-        elif most is not None and value > most * point.scale:
-            yield Inequality(no_x, most, tuple([-a for a in unit(t, k)]))
-
-
-def cut_by(arc: ArcSet, point: WholePoint, row: Inequality) -> Cut:
-    excess = dot(row.x, point.x) - row.constant * point.scale - dot(row.y, point.y)
-    if not any(row.y) or not any(row.x):  # a bound counts as it stands
-        return Cut(row, Fraction(excess, point.scale))
-    largest = max(Fraction(a, d) for a, d in set(zip(row.x, arc.demands, strict=True)))
-    return Cut(row, excess / (point.scale * largest))
+    # A smaller violation is rare, and only then must the tolerance enter the program.
+    if distance > allowed:
+        return cut_by(arc, point, with_the_violated_bounds(arc, point, None))
+    if not facets or isinstance(
+        found := _solved(arc, nearest, allowed - distance, on_step), Packed
+    ):
+        return None
+    if (cut := cut_by(arc, point, found)).violation > allowed:
+        return cut
+    return cut_by(arc, point, with_the_violated_bounds(arc, point, found))
 
 
 def _solved(arc: ArcSet, point: WholePoint, slack: Rational, on_step: Step) -> Packed | Inequality:
-    """The point is taken within the bounds."""
+    """For a point within the bounds, of whose demand `slack` may go unserved."""
     scale, demands = point.scale, [arc.demands[i] for i in point.order]
-    unserved = (arc.demands[i] * min(scale, max(0, scale - point.x[i])) for i in point.order)
+    unserved = (arc.demands[i] * (scale - point.x[i]) for i in point.order)
     limits = [Fraction(amount, scale) + slack for amount in accumulate(unserved)]
-    limits += [Fraction(max(0, value), scale) for value in point.y]
+    limits += [Fraction(value, scale) for value in point.y]
     found = Packing(arc, demands, limits).solve(on_step)
     return _placed(arc, point.order, found) if isinstance(found, Violated) else found
 

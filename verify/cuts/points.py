@@ -1,26 +1,14 @@
-"""A point to separate, and a cut that it violates."""
+"""A point to separate, in whole numbers."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
 from math import isfinite, lcm
 from typing import NamedTuple
 
 from verify.basics.arcs import ArcSet
-from verify.basics.exact import Rational, as_rational, entries
-from verify.basics.inequality import Inequality
+from verify.basics.exact import as_rational, entries
 from verify.basics.instance import Vector
-from verify.basics.showing import shown
 from verify.errors import InputError, WrongCall
-
-
-@shown
-@dataclass(frozen=True)
-class Cut:
-    """A violated inequality. The violation is measured with the largest |a_i|/d_i scaled to 1."""
-
-    inequality: Inequality
-    violation: Fraction
 
 
 class WholePoint(NamedTuple):
@@ -55,10 +43,3 @@ def whole_point(arc: ArcSet, x: Iterable[object], y: Iterable[object]) -> WholeP
     order = sorted(range(arc.m), key=whole.__getitem__, reverse=True)
     has_floats = any(kind.__name__.startswith("float") for kind in set(map(type, values)))
     return WholePoint(whole[: arc.m], whole[arc.m :], scale, order, has_floats)
-
-
-def checked_tolerance(tolerance: object) -> Rational:
-    value = Fraction(*ratio_of("the tolerance", tolerance))
-    if value < 0:
-        raise InputError("the tolerance must be exact, and not negative")
-    return value

@@ -13,8 +13,9 @@ from verify.basics.showing import shown
 from verify.constructions.model import Construction
 from verify.constructions.paper import akc, cr
 from verify.cuts.direct import separate_directly
-from verify.cuts.points import Cut, checked_tolerance, whole_point
-from verify.cuts.separator import Orbits
+from verify.cuts.points import whole_point
+from verify.cuts.separator import Orbits, beyond_the_list
+from verify.cuts.violation import Cut, checked_tolerance, violated_bounds
 from verify.engines import MAX_HULL_M
 from verify.facets.classes import CLASSES
 from verify.hulls.one_m import hull
@@ -29,16 +30,18 @@ ByClass = dict[FacetClass, Orbits]
 class Separation:
     """`families` covers all CR and AKC inequalities; `facets` the facets of each class.
 
-    Past the limits of a hull there are no `families`, and `facets` has at most one cut.
+    Past the limits of a hull there are no `families`, and `facets` has at most one cut. With a
+    tolerance, `cut` is a valid inequality that is violated by more, although no facet is.
     """
 
     families: dict[FacetClass, Cut | None]
     facets: dict[FacetClass, Cut | None]
+    cut: Cut | None = None
 
     @property
     def inside(self) -> bool:
         """Whether the point lies in P_CC(m)."""
-        return not any(self.facets.values())
+        return not any(self.facets.values()) and not self.cut
 
 
 def has_a_hull(instance: Instance) -> bool:
@@ -54,30 +57,40 @@ def separate(
     *,
     tolerance: Rational = 0,
 ) -> Separation:
-    """A violation of at most `tolerance` is ignored. A second call on an instance is quick.
+    """The point is inside if no valid inequality is violated by more than `tolerance`.
 
     >>> from fractions import Fraction
     >>> found = separate(Instance(2, (2,)), (0, 1), (Fraction(1, 2),))
     >>> found.facets["CR"]
     Cut(inequality=Inequality(x=(0, 1), constant=0, y=(1,)), violation=Fraction(1, 2))
     """
-    point = whole_point(ArcSet.of(instance), exact_vector("x", x), exact_vector("y", y))
+    arc = ArcSet.of(instance)
+    point = whole_point(arc, exact_vector("x", x), exact_vector("y", y))
     allowed = checked_tolerance(exact("the tolerance", tolerance))
     if engine == "auto" and not has_a_hull(instance):
         found = separate_directly(instance, x, y, tolerance=allowed)
-        name = found.facet.facet_class if found.facet else "other"
-        return Separation({}, {name: found.cut} if found.cut else {})
+        if found.facet is None:
+            return Separation({}, {}, found.cut)
+        return Separation({}, {found.facet.facet_class: found.cut})
+    *by_class, every = _prepared(instance, engine)
     families, facets = (
         {name: next(iter(orbits.cuts(point, allowed, 1)), None) for name, orbits in lists.items()}
-        for lists in _prepared(instance, engine)
+        for lists in by_class
     )
-    return Separation(families, facets)
+    bounds = [cut for cut in violated_bounds(arc, point) if not any(cut.inequality.x)]
+    bounds = [cut for cut in (facets["trivial"], *bounds) if cut and cut.violation > allowed]
+    facets["trivial"] = max(bounds, key=lambda cut: cut.violation, default=None)
+    if any(facets.values()):
+        return Separation(families, facets)
+    beyond = [*filter(None, families.values())] or beyond_the_list(arc, every, point, allowed)
+    return Separation(families, facets, *beyond[:1])
 
 
-@lru_cache(maxsize=4)
-def _prepared(instance: Instance, engine: str) -> tuple[ByClass, ByClass]:
+@lru_cache(maxsize=4)  # so a second call on an instance is quick
+def _prepared(instance: Instance, engine: str) -> tuple[ByClass, ByClass, Orbits]:
+    """The CR and AKC inequalities, the facets of each class, and all facets but the bounds."""
     arc, sizes = ArcSet.of(instance), range(1, instance.m + 1)
-    orbits = [facet.short_form for facet in hull(instance, engine).orbits]
+    orbits = [f.short_form for f in hull(instance, engine).orbits if f.short_form.weights]
     families = {
         name: Orbits(arc, [row for n in sizes for row in one.members(arc.capacities, n)])
         for name, one in FAMILIES.items()
@@ -86,4 +99,4 @@ def _prepared(instance: Instance, engine: str) -> tuple[ByClass, ByClass]:
         name: Orbits(arc, [orbit.member for orbit in orbits if orbit.facet_class == name])
         for name in CLASSES
     }
-    return families, facets
+    return families, facets, Orbits(arc, [o.member for o in orbits if o.facet_class != "trivial"])

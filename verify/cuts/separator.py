@@ -12,13 +12,20 @@ from verify.basics.instance import MAX_M, Instance
 from verify.basics.orbits import Member, spread
 from verify.constructions import Cuts, chosen
 from verify.cuts.comparison import Proposal
-from verify.cuts.direct import cut_by, decided, violated_bounds
-from verify.cuts.points import Cut, WholePoint, checked_tolerance, whole_point
+from verify.cuts.direct import cut_or_packing
+from verify.cuts.points import WholePoint, whole_point
+from verify.cuts.violation import (
+    Cut,
+    checked_tolerance,
+    cut_by,
+    rounding_error,
+    violated_bounds,
+    within_the_bounds,
+)
 from verify.engines import MAX_HULL_M
 from verify.errors import InputError
 from verify.hulls.one_m import hull
 
-SOLVERS_TOLERANCE = Fraction(1, 10**6)  # the one that solvers commonly start from
 MOST_CAPACITIES_FOR_A_LIST = 8  # with more, one linear program at each call is the quicker way
 
 
@@ -31,6 +38,8 @@ class Orbits:
         self._arc, self._table = arc, Table(arc.t, arc.total)
         self._has_unit_demands = arc.total == arc.m
         self._table.extend(members)
+        weights = (member.weights for member in members if member.weights)
+        self._spread = max((-(-abs(runs[0][0]) // abs(runs[-1][0])) for runs in weights), default=1)
 
     def cuts(self, point: WholePoint, tolerance: Rational, most: int) -> list[Cut]:
         values = [point.x[i] for i in point.order]
@@ -38,7 +47,19 @@ class Orbits:
             values = list(chain(*map(repeat, values, (self._arc.demands[i] for i in point.order))))
         sums = list(accumulate(values, initial=0))
         found = self._table.most_violated(sums, point.y, point.scale, Fraction(tolerance), most)
-        return [Cut(self._placed(member, point.order), violation) for violation, member in found]
+        cuts = [Cut(self._placed(member, point.order), violation) for violation, member in found]
+        if self._has_unit_demands and all(member.weights for _, member in found):
+            return cuts
+        return [cut_by(self._arc, point, cut.inequality) for cut in cuts]
+
+    def are_near(self, point: WholePoint, tolerance: Rational) -> bool:
+        """A quick test that the point is within this distance of them and of the bounds.
+
+        Lowering each x by a member's violation, times its spread of weights, satisfies that member.
+        """
+        nearest, distance = within_the_bounds(self._arc, point)
+        harmless = Fraction(tolerance - distance, self._arc.total * self._spread)
+        return harmless >= 0 and not self.cuts(nearest, harmless, 1)
 
     def _placed(self, member: Member, order: list[int]) -> Inequality:
         arc, a = self._arc, [0] * self._arc.m
@@ -72,29 +93,42 @@ class Separator:
         *,
         tolerance: Rational | float | None = None,
     ) -> None:
-        """Without a tolerance, a point with floats has 10⁻⁶ and an exact point has none."""
-        arc = self._arc = ArcSet.of(instance)
-        self._tolerance = None if tolerance is None else checked_tolerance(tolerance)
+        """Without a tolerance, an exact point has none, and floats 10⁻⁶ of the largest demand."""
+        # So the cuts do not depend on the unit of measure.
+        arc, self._unit = ArcSet.of(instance).in_lowest_terms()
+        self._arc, self._is_whole_hull = arc, cuts is None
+        self._tolerance = None if tolerance is None else checked_tolerance(tolerance) / self._unit
         members = _of_the_hull(arc) if cuts is None else _of_constructions(arc, cuts)
         self._orbits = None if members is None else Orbits(arc, _on_the_arc(arc, members))
 
     @called_as("separator.cuts([0, 1], [0.5])", by_annotations=False)
     def cuts(self, x: Iterable[object], y: Iterable[object], most: int = 10) -> list[Cut]:
         """At most so many, each from another orbit, the most violated first."""
-        arc, tolerance = self._arc, self._tolerance
-        point, most = whole_point(arc, x, y), positive_whole_number("most", most)
+        point, most = whole_point(self._arc, x, y), positive_whole_number("most", most)
+        tolerance = self._tolerance
         if tolerance is None:
-            tolerance = SOLVERS_TOLERANCE if point.has_floats else 0
+            tolerance = rounding_error(self._arc) if point.has_floats else Fraction(0)
+        found = self._listed(point, tolerance, most)
+        if not found and self._is_whole_hull:
+            found = beyond_the_list(self._arc, self._orbits, point, tolerance)
+        return [Cut(cut.inequality, cut.violation * self._unit) for cut in found]
+
+    def _listed(self, point: WholePoint, tolerance: Rational, most: int) -> list[Cut]:
         if self._orbits is None:
-            found = decided(arc, point, tolerance, lambda: None)
-            return [found] if isinstance(found, Cut) else []
-        bounds = (cut_by(arc, point, row) for row in violated_bounds(arc, point))
-        every = [*self._orbits.cuts(point, tolerance, most), *bounds]
+            return []
+        every = [*self._orbits.cuts(point, tolerance, most), *violated_bounds(self._arc, point)]
         every.sort(key=lambda cut: cut.violation, reverse=True)
-        distinct: dict[Inequality, Cut] = {}
-        for cut in every:
-            distinct.setdefault(cut.inequality, cut)
-        return [cut for cut in distinct.values() if cut.violation > tolerance][:most]
+        return [cut for cut in dict.fromkeys(every) if cut.violation > tolerance][:most]
+
+
+def beyond_the_list(
+    arc: ArcSet, facets: Orbits | None, point: WholePoint, tolerance: Rational
+) -> list[Cut]:
+    """No facet is violated by more than the tolerance, but a sum of facets still may be."""
+    if facets and facets.are_near(point, tolerance):
+        return []
+    found = cut_or_packing(arc, point, tolerance)
+    return [found] if isinstance(found, Cut) else []
 
 
 def _of_the_hull(arc: ArcSet) -> list[Member] | None:

@@ -11,7 +11,7 @@ MAX_DIGITS = 1000
 MIN_MEMORY = 2**20
 
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
-NUMBER = r"[+-]?(?:\d+/\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?)"
+NUMBER = r"[+-]?(?:\d+//?\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?)"  # Julia has 1//2
 LONG_DECIMAL = r"\.\d{4,}[1-9]"  # CBC rounds to five places, and other programs to more
 MAY_BE_ROUNDED = "took long decimals as exact, though they may be rounded"
 _NUMBER = re.compile(NUMBER, re.ASCII)
@@ -46,7 +46,7 @@ def rational(text: str, name: str) -> Fraction:
     if not _NUMBER.fullmatch(token):
         raise InputError(f"{name} must be a number, not {shown(text)}")
     try:
-        return Fraction(token) if "/" in token else Fraction(Decimal(token))
+        return Fraction(token.replace("//", "/")) if "/" in token else Fraction(Decimal(token))
     except ZeroDivisionError:
         raise InputError(f"{name} divides by zero: {shown(text)}") from None
 

@@ -12,6 +12,9 @@ from verify.text.writing.scope import Scope
 from verify.text.writing.tables import Table
 
 SHOWN_MISSING = 3
+_ROW_IS_SHARED = (
+    "The facets of {} include the defining row. Every list has that, so none has it alone."
+)
 
 
 def comparison_record(found: Comparison) -> dict[str, object]:
@@ -62,6 +65,8 @@ def comparison_lines(found: Comparison) -> Iterator[str]:
     ]
     header = ["construction", "members", "facet orbits", "facets", "only it: orbits", "facets"]
     yield from ("", aligned(header, rows), "")
+    if givers := [one.name for one in found.shares if one.has_defining_row]:
+        yield folded(_ROW_IS_SHARED.format(" and ".join(givers)))
     if found.invalid:
         first = found.invalid[0]
         yield f"NOT valid: {counted(len(found.invalid), 'member')} cut off integer points."
@@ -89,6 +94,7 @@ def comparison_table(found: Comparison) -> Table:
         [one.name, one.members, one.orbits, one.only_orbits] for one in found.shares
     ]
     rows.append(["missing", None, len(found.missing), None])
-    gap = f"The gap is {both_ways(found.gap.ratio)}." if found.gap else "Some members are invalid."
-    caption = _scope(found).say("The facet orbits that each construction gives, for", f". {gap}")
+    rows.append(["invalid", len(found.invalid), None, None])
+    rows.append(["gap", both_ways(found.gap.ratio) if found.gap else "none", None, None])
+    caption = _scope(found).say("The facet orbits that each construction gives, for")
     return Table("comparison", caption, ["construction", "members", "orbits", "only it"], rows)

@@ -11,8 +11,8 @@ from verify.basics.showing import formula_of, markdown_of, text_of
 from verify.cuts.comparison import Comparison
 from verify.cuts.direct import Membership
 from verify.cuts.gaps import Gap, Gaps
-from verify.cuts.points import Cut
 from verify.cuts.separation import Separation
+from verify.cuts.violation import Cut
 from verify.errors import WrongCall
 from verify.explaining.explanation import Explanation
 from verify.facets.classes import Facet
@@ -114,7 +114,7 @@ def latex(result: object) -> str:
     if isinstance(result, Explanation):
         return "\n".join(explanations.proposition(result))
     if table := _entry_for(result, _TABLES):
-        return "\n".join(table(result).latex())
+        return "\n".join(table(result).fitted().latex())
     if formula := formula_of(result):
         return formula
     raise WrongCall(f"there is no LaTeX for a {type(result).__name__}")

@@ -223,6 +223,9 @@ def _why_no_facet(found: Explanation) -> Iterator[Block]:
     yield Heading("Why it is no facet")
     face = "is empty" if not found.tight else f"has dimension {found.verdict.dimension}"
     yield f"Its face {face}, and a facet has dimension {instance.m + instance.t - 1}."
+    if stronger is None and not any(row.x):
+        yield "Lowering its coefficient only scales it. It follows from $x1 ≥ 0$ and $x1 ≤ y1$."
+        return
     if stronger is None:
         yield "Neither its constant nor a coefficient of $y$ can be lowered."
         return

@@ -8,9 +8,8 @@ from itertools import islice
 from verify.basics.arcs import ArcSet
 from verify.basics.exact import Rational
 from verify.cuts.direct import Membership
-from verify.cuts.points import Cut
 from verify.cuts.separation import Separation
-from verify.cuts.separator import SOLVERS_TOLERANCE
+from verify.cuts.violation import SOLVERS_TOLERANCE, Cut, rounding_error
 from verify.errors import InputError
 from verify.text.writing.export import MAX_NUMBERS
 from verify.text.writing.layout import LINE_LENGTH, aligned, counted, folded
@@ -18,6 +17,7 @@ from verify.text.writing.notation import written, written_amount, written_point
 from verify.text.writing.records import class_record, inequality_record
 
 ECHO_LENGTH, SHOWN_PARTS = 140, 12
+CONTINUOUS = "In an arc set x is continuous: a link may carry a part of a demand."
 
 
 def side(found: Separation | Membership) -> str:
@@ -25,7 +25,7 @@ def side(found: Separation | Membership) -> str:
 
 
 def name_of(arc: ArcSet) -> str:
-    return f"P_CC({arc.m})" if arc.instance else "the hull of the arc set"
+    return f"P_CC({arc.m})" if arc.instance else "the hull of the arc set with continuous x"
 
 
 def echo(x: Sequence[Rational], y: Sequence[Rational]) -> str:
@@ -39,29 +39,30 @@ def _decimal(value: Fraction) -> str:
     return f"{Context(prec=4).divide(Decimal(value.numerator), Decimal(value.denominator)):g}"
 
 
-def _size(cut: Cut) -> str:
-    remark = " (looks like rounding)" if cut.violation <= SOLVERS_TOLERANCE else ""
-    return _decimal(cut.violation) + remark
+def _size(cut: Cut, noise: Fraction) -> str:
+    return _decimal(cut.violation) + (" (looks like rounding)" if cut.violation <= noise else "")
 
 
-def _cut_record(cut: Cut) -> dict[str, object]:
+def _cut_record(arc: ArcSet, cut: Cut) -> dict[str, object]:
     sizes = {"violation": str(cut.violation), "decimal": _decimal(cut.violation)}
-    return {
-        **inequality_record(cut.inequality),
-        **sizes,
-        "rounding": cut.violation <= SOLVERS_TOLERANCE,
-    }
+    is_rounding = cut.violation <= rounding_error(arc)
+    return {**inequality_record(cut.inequality), **sizes, "rounding": is_rounding}
 
 
 def separation_record(arc: ArcSet, found: Separation | Membership) -> dict[str, object]:
     record: dict[str, object] = {"m": arc.m, "capacities": arc.capacities, "inside": found.inside}
     if isinstance(found, Separation):
-        return record | {
-            key: {name: cut and _cut_record(cut) for name, cut in cuts.items()}
-            for key, cuts in (("families", found.families), ("facets", found.facets))
-        }
+        return (
+            record
+            | {"cut": found.cut and _cut_record(arc, found.cut)}
+            | {
+                key: {name: cut and _cut_record(arc, cut) for name, cut in cuts.items()}
+                for key, cuts in (("families", found.families), ("facets", found.facets))
+            }
+        )
     if not arc.instance:
         record |= {"demands": arc.demands, "existing": arc.existing, "max_y": arc.max_y}
+        record["x_is"] = "continuous"
     if len(found.mixture or ()) * arc.m > MAX_NUMBERS:
         raise InputError(f"the point is inside, but its mixture has over {MAX_NUMBERS:,} numbers")
     mixture = [
@@ -70,7 +71,7 @@ def separation_record(arc: ArcSet, found: Separation | Membership) -> dict[str, 
     ]
     label = class_record(found.facet) if found.facet else {"class": None, "kind": None}
     return record | {
-        "cut": found.cut and {**_cut_record(found.cut), **label},
+        "cut": found.cut and {**_cut_record(arc, found.cut), **label},
         "mixture": mixture or None,
     }
 
@@ -82,19 +83,30 @@ def separation_lines(found: Separation | Membership) -> Iterator[str]:
 def _by_class(found: Separation) -> Iterator[str]:
     searched = {f"{name} inequalities": cut for name, cut in found.families.items()}
     searched |= {f"{name} facets": cut for name, cut in found.facets.items()}
+    searched |= {"valid inequalities": found.cut} if found.cut else {}
     rows, long_ones = [], list[str]()
     for name, cut in searched.items():
         text = written(cut.inequality) if cut else "none"
         if len(text) > LINE_LENGTH:
             text, long_ones = "below", [*long_ones, "", folded(f"{name}: {text}")]
-        rows.append([name, text, *((str(cut.violation), _size(cut)) if cut else ("", ""))])
+        rows.append(
+            [
+                name,
+                text,
+                *((str(cut.violation), _size(cut, SOLVERS_TOLERANCE)) if cut else ("", "")),
+            ]
+        )
     yield from (aligned(["among all", "most violated", "by", "as a decimal"], rows), *long_ones)
 
 
 def _with_its_proof(found: Membership) -> Iterator[str]:
+    arc = found.arc
+    if arc and not arc.instance:
+        yield CONTINUOUS
     if found.cut:
         what = f"this facet, of class {found.facet.label}" if found.facet else "this inequality"
-        yield f"It violates {what}, by {_size(found.cut)}:"
+        noise = rounding_error(arc) if arc else SOLVERS_TOLERANCE
+        yield f"It violates {what}, by {_size(found.cut, noise)}:"
         yield folded(f"  {written(found.cut.inequality)}")
     elif found.mixture:
         size = len(found.mixture)
@@ -110,8 +122,10 @@ def _with_its_proof(found: Membership) -> Iterator[str]:
 def verdict_lines(
     arc: ArcSet, found: Separation | Membership, tolerance: Fraction, assumes: str | None
 ) -> Iterator[str]:
-    cuts = found.facets if isinstance(found, Separation) else {"some": found.cut}
-    violated = {name: cut.violation for name, cut in cuts.items() if cut}
+    by_class = found.facets if isinstance(found, Separation) else {}
+    violated = {
+        name: cut.violation for name, cut in (*by_class.items(), ("some", found.cut)) if cut
+    }
     verdict = f"The point lies {side(found)} {name_of(arc)}"
     if assumes:
         verdict += f", assuming that {assumes}: the file lists no x"
@@ -120,5 +134,6 @@ def verdict_lines(
     if list(violated) == ["other"]:
         verdict += ", although every trivial, CR and AKC facet accepts it"
     yield f"{verdict}."
-    if violated and max(violated.values()) <= SOLVERS_TOLERANCE:
-        yield "Violations this small look like rounding; --tolerance 1e-6 ignores them."
+    if violated and max(violated.values()) <= (noise := rounding_error(arc)):
+        size = "1e-6" if noise == SOLVERS_TOLERANCE else written_amount(noise)
+        yield f"Violations this small look like rounding; --tolerance {size} ignores them."

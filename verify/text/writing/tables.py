@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from verify.text.writing.layout import cell_text, in_powers_of_ten, numeric_columns
@@ -10,6 +10,9 @@ from verify.text.writing.notation import as_latex
 from verify.text.writing.scope import checked
 
 ROWS_ON_A_PAGE = 45
+# A line has 345 points, and 12 lie between two columns. A sign counts as 5.5 points.
+SIGNS_IN_A_LINE = {"": 63, r"\footnotesize": 74, r"\scriptsize": 80, r"\tiny": 94}
+SIGNS_IN_A_GAP, NARROWEST = 2, 12
 EXACT_BELOW = 10**10  # on a page; the CSV always has every digit
 
 _NAMED = {"·": "cdot", "Σ": "sum", "⌈": "lceil", "⌉": "rceil"}
@@ -46,6 +49,8 @@ class Table:
     rows: Sequence[Sequence[object]]
     wrapped: dict[int, int] = field(default_factory=dict)  # column → percent of the line
     long: bool = False  # then LaTeX may break it across pages
+    size: str = ""  # LaTeX's command for the size of type
+    breaks_lists: bool = False  # then the header wraps too, and a line may end after a comma
 
     def __post_init__(self) -> None:
         checked(self.caption)
@@ -58,6 +63,25 @@ class Table:
         lines.insert(1, rules)
         return [markdown_text(self.caption), "", *(f"| {' | '.join(line)} |" for line in lines)]
 
+    def fitted(self) -> "Table":
+        """For a page of LaTeX's `article`: long cells wrap, and if need be the type is smaller."""
+        names = [title.rpartition(": ")[2] for title in self.header]
+        columns = [list(map(_measured, column)) for column in zip(names, *self.rows, strict=True)]
+        whole = [max(map(len, texts)) for texts in columns]
+        words = [
+            max(len(word) for t in texts for word in re.split(r"[ +,]", t)) + 2 for texts in columns
+        ]
+        for size, signs in SIGNS_IN_A_LINE.items():  # noqa: B007  # the last one stays
+            gaps = SIGNS_IN_A_GAP * signs * (len(whole) - 1) // SIGNS_IN_A_LINE[""]
+            least = [min(one, max(word, NARROWEST)) for one, word in zip(whole, words, strict=True)]
+            if sum(least) + gaps <= signs:
+                break
+        widths = whole.copy()
+        while sum(widths) + gaps > signs and widths != least:
+            widths[max(range(len(widths)), key=lambda i: (widths[i] > least[i], widths[i]))] -= 1
+        wrapped = {i: 100 * width // signs for i, width in enumerate(widths) if width < whole[i]}
+        return replace(self, wrapped=wrapped, size=size, breaks_lists=True)
+
     def latex(self) -> Iterator[str]:
         """A bare tabular for \\input, so that the caption and placement are the author's."""
         right = numeric_columns(self.rows, len(self.header))
@@ -66,22 +90,34 @@ class Table:
         )
         yield f"% {latex_text(self.caption)} Needs \\usepackage{{{packages}}}."
         columns = "".join("r" if is_number else "l" for is_number in right)
+        yield from [rf"\begingroup{self.size}"] if self.size else []
         yield rf"\begin{{{kind}}}{{@{{}}{columns}@{{}}}}"
         yield r"\toprule"
         groups, _, names = zip(*(title.rpartition(": ") for title in self.header), strict=True)
         if any(groups):
             yield from _latex_groups(groups)
-        yield " & ".join(map(latex_text, names)) + r" \\"
+        yield self._latex_row(names, self.wrapped if self.breaks_lists else {})
         yield r"\midrule\endhead" if self.long else r"\midrule"
-        for row in self.rows:
-            cells = [latex_cell(cell) for cell in row]
-            for i, percent in self.wrapped.items():
-                cells[i] = (
-                    rf"\parbox[t]{{0.{percent:02}\linewidth}}{{\raggedright {cells[i]}\strut}}"
-                )
-            yield " & ".join(cells) + r" \\"
+        yield from (self._latex_row(row, self.wrapped) for row in self.rows)
         yield r"\bottomrule"
         yield rf"\end{{{kind}}}"
+        yield from [r"\endgroup"] if self.size else []
+
+    def _latex_row(self, row: Sequence[object], wrapped: dict[int, int]) -> str:
+        cells = list(map(latex_cell, row))
+        for i, percent in wrapped.items():
+            text = (
+                re.sub(r",(?=\d)", r",\\allowbreak{}", cells[i]) if self.breaks_lists else cells[i]
+            )
+            cells[i] = rf"\parbox[t]{{{percent / 100:.2f}\linewidth}}{{\raggedright {text}\strut}}"
+        return " & ".join(cells) + r" \\"
+
+
+def _measured(cell: object) -> str:
+    """Text about as wide as the cell is in print."""
+    if isinstance(cell, int) and cell >= EXACT_BELOW:
+        return "0" * 10
+    return re.sub(r"(?<! )[+…]", r" \g<0> ", cell) if isinstance(cell, Formula) else cell_text(cell)
 
 
 def _latex_groups(groups: Sequence[str]) -> Iterator[str]:

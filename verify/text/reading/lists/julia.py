@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from verify.text.reading.lines import Cursor, Line, Notes, any_fits
 from verify.text.reading.lists.cdd import ROUNDED_FROM
-from verify.text.reading.lists.plain import without_frames
+from verify.text.reading.lists.plain import without_titles
 from verify.text.reading.lists.rows import (
     X_THEN_Y,
     ListedRow,
@@ -28,8 +28,7 @@ def has_signature(lines: Sequence[Line]) -> bool:
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
     notes.add(X_THEN_Y)
-    cursor = Cursor(list(without_frames(lines, notes)))
-    cursor.accept("(?:H-representation|Polyhedron) .*:")
+    cursor = Cursor(without_titles(lines, notes, rf"{_HEADING}|.*{_KINDS}\(.*"))
     while cursor:
         first = cursor.peek()
         heading = cursor.accept(_HEADING)
@@ -45,7 +44,7 @@ def _rows_of(part: Line, naming: Naming) -> list[ListedRow]:
     match = part.fits(_ROW)
     if match is None:
         raise part.unexpected("a row such as `HalfSpace([1, 0, -1], 0)`")
-    cells = f"{match[2].replace(', ', ' ')} {match[3]}".replace("//", "/")
+    cells = f"{match[2].replace(', ', ' ')} {match[3]}"
     *a, b = numbers_on(Line(part.number, cells), ROUNDED_FROM)
     require_width(part.number, len(a), naming.instance)
     row = opposite(at_least_zero(part.number, -b, a, naming.instance.m))

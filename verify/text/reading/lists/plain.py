@@ -63,6 +63,14 @@ def without_frames(lines: Sequence[Line], notes: Notes) -> Iterator[Line]:
             yield line
 
 
+def without_titles(lines: Sequence[Line], notes: Notes, first_row: str) -> list[Line]:
+    """Also without frames. What stands above the first row may be a title, but nothing else."""
+    body = list(without_frames(lines, notes))
+    while body and not body[0].fits(first_row) and _is_title(body[0]):
+        notes.passed_over("a title", body.pop(0))
+    return body
+
+
 def _is_bare_row(line: Line, instance: Instance) -> bool:
     """With commas it must be as long as a row, since a title may list the capacities."""
     if line.fits(rf"{NUMBER}(?: {NUMBER}){{{instance.m + instance.t - 1},}} ?[<>=≤≥]=? ?{NUMBER}"):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from verify.text.reading.lines import Line, Notes, any_fits
 from verify.text.reading.lists.cdd import ROUNDED_FROM
-from verify.text.reading.lists.plain import without_frames
+from verify.text.reading.lists.plain import without_titles
 from verify.text.reading.lists.rows import (
     X_THEN_Y,
     ListedRow,
@@ -18,16 +18,17 @@ from verify.text.reading.names import Naming
 from verify.text.reading.numerals import NUMBER
 
 _ROW = rf"An (inequality|equation) \(({NUMBER}(?:, {NUMBER})*)\) x ([-+]) (\S+) (>=|==) 0"
+_START = r"[(\[]?An (?:inequality|equation) \(.*"
 _SIGNS = {"inequality": ">=", "equation": "=="}
 
 
 def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, r"[(\[]?An (?:inequality|equation) \(.*")
+    return any_fits(lines, _START)
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
     notes.add(X_THEN_Y)
-    for line in without_frames(lines, notes):
+    for line in without_titles(lines, notes, _START):
         inner = line.text.lstrip("([").rstrip(",)]")
         for text in re.split(r",\s*(?=An )", inner):
             yield from _rows_of(Line(line.number, text), naming)

@@ -62,15 +62,23 @@ class ReadPoint:
 def read_point(
     texts: Iterable[str], instance: Instance, first_index: int | None = None
 ) -> ReadPoint:
-    try:
-        return _read_point(texts, instance, first_index)
-    except Unreadable as error:
-        raise InputError(f"{error}; {TO_CONVERT}") from None
-
-
-def _read_point(texts: Iterable[str], instance: Instance, first_index: int | None) -> ReadPoint:
     inner, frame = unframed(map(with_plain_dashes, texts))
-    lines, log = logs.without_log(inner)
+    refusals = []
+    for lines, log in logs.without_log(inner):
+        try:
+            return _read_point(lines, frame, log, instance, first_index)
+        except Unreadable as error:
+            refusals.append(error)
+    raise InputError(f"{refusals[0]}; {TO_CONVERT}")
+
+
+def _read_point(
+    lines: Sequence[Line],
+    frame: list[Line],
+    log: list[Line],
+    instance: Instance,
+    first_index: int | None,
+) -> ReadPoint:
     lines, ranging = highs.without_ranging(lines)
     if not lines:
         raise InputError("it is empty, and so holds no solution")

@@ -1,0 +1,31 @@
+"""The files that the present command reads. None of its outputs may replace one of them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from verify import InputError
+
+_inputs: ContextVar[set[str] | None] = ContextVar("inputs", default=None)
+
+
+@contextmanager
+def keeping_inputs() -> Iterator[None]:
+    """Around a command that both reads and writes files. It also serves as a decorator."""
+    token = _inputs.set(set())
+    try:
+        yield
+    finally:
+        _inputs.reset(token)
+
+
+def note_input(path: Path) -> None:
+    if (inputs := _inputs.get()) is not None:
+        inputs.add(os.path.realpath(path))
+
+
+def require_no_input(path: Path) -> None:
+    if path.is_file() and any(os.path.isfile(p) and path.samefile(p) for p in _inputs.get() or ()):
+        raise InputError(f"{path} is this command's input, and would be replaced; write elsewhere")

@@ -1,0 +1,1 @@
+"""Running code that users wrote: apart from other code of theirs, and noting all that it reads."""

@@ -1,0 +1,36 @@
+from .basics.arcs import ArcSet as ArcSet
+from .basics.inequality import Augmentation as Augmentation
+from .basics.inequality import CoverInequality as CoverInequality
+from .basics.inequality import Inequality as Inequality
+from .basics.instance import Instance as Instance
+from .basics.orbits import Orbit as Orbit
+from .constructions.model import Construction as Construction
+from .constructions.model import construction as construction
+from .cuts.comparison import Comparison as Comparison
+from .cuts.comparison import compare as compare
+from .cuts.direct import Membership as Membership
+from .cuts.direct import separate_directly as separate_directly
+from .cuts.gaps import Gap as Gap
+from .cuts.gaps import gap as gap
+from .cuts.separation import Separation as Separation
+from .cuts.separation import separate as separate
+from .cuts.separator import Separator as Separator
+from .cuts.violation import Cut as Cut
+from .engines.cover import cover as cover
+from .errors import InputError as InputError
+from .explaining.explanation import Explanation as Explanation
+from .explaining.explanation import explain as explain
+from .facets.classes import Facet as Facet
+from .facets.queries import Classification as Classification
+from .facets.queries import classify as classify
+from .hulls.every_m import Description as Description
+from .hulls.every_m import Family as Family
+from .hulls.every_m import describe as describe
+from .hulls.one_m import Hull as Hull
+from .hulls.one_m import hull as hull
+from .knapsack.levels_by_cdd import Cover as Cover
+from .text.reading.expressions import parse_inequality as parse_inequality
+from .text.writing.certificates import certificate as certificate
+from .text.writing.display import latex as latex
+
+__version__: str

@@ -1,0 +1,111 @@
+"""The one measure of violation. It is an amount of demand (docs/separation.md).
+
+The largest violation of any valid inequality is the point's distance from the hull, where moving
+x_i costs d_i and moving y_k costs C_k. A tolerance bounds that distance.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from verify.basics.arcs import ArcSet
+from verify.basics.exact import Rational
+from verify.basics.inequality import Inequality
+from verify.basics.linear import dot, unit
+from verify.basics.showing import shown
+from verify.cuts.points import WholePoint, ratio_of
+from verify.errors import InputError
+
+SOLVERS_TOLERANCE = Fraction(1, 10**6)  # for one variable; solvers commonly start from it
+
+
+@shown
+@dataclass(frozen=True)
+class Cut:
+    """A violated inequality. The violation is measured with the largest |a_i|/d_i scaled to 1."""
+
+    inequality: Inequality
+    violation: Fraction
+
+
+def largest_weight(arc: ArcSet, row: Inequality) -> Fraction:
+    """For one unit of demand. Without any x, a unit of type k counts as C_k of demand."""
+    pairs = (row.x, arc.demands) if any(row.x) else (row.y, arc.capacities)
+    return max(Fraction(abs(a), size) for a, size in set(zip(*pairs, strict=True)))
+
+
+def cut_by(arc: ArcSet, point: WholePoint, row: Inequality) -> Cut:
+    excess = dot(row.x, point.x) - row.constant * point.scale - dot(row.y, point.y)
+    return Cut(row, excess / (point.scale * largest_weight(arc, row)))
+
+
+def rounding_error(arc: ArcSet) -> Fraction:
+    """What a solver's error in one x can do. It is the default tolerance of a `Separator`."""
+    return SOLVERS_TOLERANCE * max(arc.demands)
+
+
+def checked_tolerance(tolerance: object) -> Fraction:
+    value = Fraction(*ratio_of("the tolerance", tolerance))
+    if value < 0:
+        raise InputError("the tolerance cannot be negative")
+    return value
+
+
+def violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Cut]:
+    """Of the bounds on x, only the two that are violated most."""
+    return (cut_by(arc, point, row) for row in _violated_bounds(arc, point))
+
+
+def _violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Inequality]:
+    m, t, no_x, no_y = arc.m, arc.t, (0,) * arc.m, (0,) * arc.t
+    first, last = point.order[0], point.order[-1]
+    if point.x[first] > point.scale:
+        i = max(point.order, key=lambda i: arc.demands[i] * (point.x[i] - point.scale))
+        yield Inequality(unit(m, i), 1, no_y)
+    if point.x[last] < 0:
+        i = min(reversed(point.order), key=lambda i: arc.demands[i] * point.x[i])
+        yield Inequality(tuple([-a for a in unit(m, i)]), 0, no_y)
+    for k, (value, most) in enumerate(zip(point.y, arc.max_y, strict=True)):
+        if value < 0 and t == 1 and arc.instance:  # then y ≥ 0 is no facet, but follows from these
+            x = (1,) * m if arc.capacities == (1,) else unit(m, first)
+            yield from [Inequality(x, 0, (1,))] if dot(x, point.x) > value else []
+        elif value < 0:
+            yield Inequality(no_x, 0, unit(t, k))
+        elif most is not None and value > most * point.scale:
+            yield Inequality(no_x, most, tuple([-a for a in unit(t, k)]))
+
+
+def within_the_bounds(arc: ArcSet, point: WholePoint) -> tuple[WholePoint, Fraction]:
+    """The nearest point that satisfies them, and its distance."""
+    scale, x = point.scale, point.x
+    if x[point.order[0]] > scale or x[point.order[-1]] < 0:
+        x = tuple([min(scale, max(0, value)) for value in x])
+    tops = (v if most is None else most * scale for v, most in zip(point.y, arc.max_y, strict=True))
+    y = tuple([max(0, min(value, top)) for value, top in zip(point.y, tops, strict=True)])
+    moves = zip((*arc.demands, *arc.capacities), (*x, *y), (*point.x, *point.y), strict=True)
+    distance = sum([size * abs(new - old) for size, new, old in moves if new != old])
+    return point._replace(x=x, y=y), Fraction(distance, scale)
+
+
+def with_the_violated_bounds(arc: ArcSet, point: WholePoint, row: Inequality | None) -> Inequality:
+    """The row, plus each violated bound as many times as its largest weight allows.
+
+    Its violation is that of the row at the nearest point within the bounds, plus the distance.
+    """
+    w = largest_weight(arc, row) if row else Fraction(1)
+    row = row or Inequality((0,) * arc.m, 0, (0,) * arc.t)
+    a: list[Rational] = list(row.x)
+    # A unit of type k serves at most C_k of demand, so a larger coefficient can be lowered.
+    alpha = [min(Fraction(p), w * c) for p, c in zip(row.y, arc.capacities, strict=True)]
+    constant = Fraction(row.constant)
+    for i, (value, demand) in enumerate(zip(point.x, arc.demands, strict=True)):
+        if value > point.scale:
+            a[i], constant = w * demand, constant + w * demand - a[i]
+        elif value < 0:
+            a[i] = -w * demand
+    for k, (value, size, most) in enumerate(zip(point.y, arc.capacities, arc.max_y, strict=True)):
+        if value < 0:
+            alpha[k] = w * size
+        elif most is not None and value > most * point.scale:
+            alpha[k], constant = -w * size, constant + (alpha[k] + w * size) * most
+    return Inequality.scaled(a, constant, alpha)
