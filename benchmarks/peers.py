@@ -1,9 +1,9 @@
-"""General hull codes on one thread. Each gives the seconds it took and its rows."""
+"""General hull codes on one thread. Each gives the seconds it took and its rows.
+
+Only `make bench` installs them, so each is imported where it is used.
+"""
 
 import time
-
-import ppl
-import PyNormaliz
 
 from verify.basics.instance import Vector
 from verify.basics.linear import coprime
@@ -13,6 +13,8 @@ Timed = tuple[float, list[Vector]]
 
 def normaliz_facets(points: list[Vector], rays: list[Vector]) -> Timed:
     """Rows (b, *c), meaning b + c·v ≥ 0."""
+    import PyNormaliz
+
     PyNormaliz.NmzSetNumberOfNormalizThreads(1)
     generators = [[1, *point] for point in points] + [[0, *ray] for ray in rays]
     start = time.perf_counter()
@@ -21,6 +23,8 @@ def normaliz_facets(points: list[Vector], rays: list[Vector]) -> Timed:
 
 
 def ppl_facets(points: list[Vector], rays: list[Vector]) -> Timed:
+    import ppl
+
     system = ppl.Generator_System()
     for point in points:
         system.insert(ppl.point(ppl.Linear_Expression(point, 0)))
@@ -33,6 +37,8 @@ def ppl_facets(points: list[Vector], rays: list[Vector]) -> Timed:
 
 
 def normaliz_rays(rows: list[Vector]) -> Timed:
+    import PyNormaliz
+
     PyNormaliz.NmzSetNumberOfNormalizThreads(1)
     inequalities = [list(row) for row in rows]
     start = time.perf_counter()
@@ -41,6 +47,8 @@ def normaliz_rays(rows: list[Vector]) -> Timed:
 
 
 def ppl_rays(rows: list[Vector]) -> Timed:
+    import ppl
+
     system = ppl.Constraint_System()
     for row in rows:
         system.insert(ppl.Linear_Expression(row, 0) >= 0)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from conjectures.claims.cuts import CutsClaim, completeness
-from conjectures.claims.loading import FileClaims, by_name, chosen
+from conjectures.claims.loading import FileClaims, by_name, claim_named
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Listed
 from conjectures.claims.tasks import Source
@@ -33,7 +33,7 @@ def claims_named(
     for one in list(wanted) or sources[-1].claims():
         if not isinstance(one, str | Claim):
             raise WrongCall(f"a claim is a name, or a function under @claim; not {one!r}")
-        (claim,) = chosen([one], known) if isinstance(one, str) else [one]
+        claim = claim_named(one, known) if isinstance(one, str) else one
         found[claim] = origin[claim.name] if known.get(claim.name) is claim else _live(claim)
     by_name(found, "the run")
     return [(source, claim) for claim, source in found.items()]
@@ -47,13 +47,15 @@ def _live(claim: Claim) -> Source:
 
 def names_of(cuts: Cuts) -> str:
     return (
-        cuts if isinstance(cuts, str) else ",".join(one.name for one in constructions.chosen(cuts))
+        cuts
+        if isinstance(cuts, str)
+        else ",".join(one.name for one in constructions.constructions_named(cuts))
     )
 
 
 def claim_of_cuts(cuts: Cuts, file: UserFile | None) -> Sourced:
     if not isinstance(cuts, str):
-        rules = constructions.chosen(cuts)
+        rules = constructions.constructions_named(cuts)
         if not set(rules) <= set(constructions.SHIPPED.values()):
             return _live(claim := completeness(rules)), claim
     source = CutsClaim(names_of(cuts), file)

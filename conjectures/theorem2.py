@@ -14,17 +14,17 @@ from conjectures.catalogue.cr import theorem_2_prediction
 from conjectures.claims.ranges import Range
 from conjectures.disk.files import require_writable, write_lines, write_rows
 from conjectures.disk.records import At
+from conjectures.kinds import THEOREM2
 from conjectures.release import program
 from conjectures.runs.folder import CACHE_ENDING, Pool, RunFolder, running
-from conjectures.runs.kinds import THEOREM2
-from conjectures.runs.results import Result, Standing
+from conjectures.runs.results import Contents, Result
 from conjectures.runs.run import Run
 from conjectures.runs.tasks import Job, Task, key_of
 from conjectures.terminal.progress import progress, say
 from conjectures.workers import Unfinished
 from verify import Instance
 from verify.basics.instance import Vector
-from verify.basics.showing import shown, text_of
+from verify.basics.showing import View, shown
 from verify.facets.faces import Face
 from verify.facets.families import cr_inequality
 from verify.text.writing.layout import aligned, counted
@@ -46,10 +46,14 @@ class Size(Struct, frozen=True):
     mismatch: bool
 
 
-@shown
+@shown("conjectures.theorem2:INSTANCE")
 class InstanceReport(At, frozen=True):
     sizes: list[Size]
     mismatches: int
+
+    @property
+    def has_failed(self) -> bool:
+        return self.mismatches > 0
 
 
 class CaseCounts(Struct):
@@ -70,7 +74,7 @@ class CaseCounts(Struct):
             self.mismatches += 1
 
 
-@shown
+@shown("conjectures.theorem2:RANGE")
 class RangeReport(Result, frozen=True, kw_only=True):
     format: str = "capcover-theorem2"
     version: int = 1
@@ -86,10 +90,14 @@ class RangeReport(Result, frozen=True, kw_only=True):
         return _stem(self.max_m, self.max_t)
 
     @property
-    def standing(self) -> Standing:
+    def contents(self) -> Contents:
         table = {f"{self.stem}.csv": hashlib.sha256(self.csv_text.encode()).hexdigest()}
         refuted = {"Theorem 2"} if self.mismatches else set()
-        return Standing(self.stem, self.stem, (self.unfinished,), table, refuted=refuted)
+        return Contents(self.stem, self.stem, (self.unfinished,), table, refuted=refuted)
+
+    @property
+    def has_failed(self) -> bool:
+        return self.mismatches > 0
 
     def covers(self, before: Self) -> bool:
         return self.stem == before.stem
@@ -146,7 +154,6 @@ def instance_report(instance: Instance) -> InstanceReport:
     )
 
 
-@text_of.register
 def instance_text(report: InstanceReport) -> str:
     word = {True: "facet", False: "no facet"}
     header = ["|I|", "CR inequality", "case", "facet if", "predicted", "computed", "dimension"]
@@ -184,7 +191,6 @@ def range_report(over: Range, run: Run) -> RangeReport:
     )
 
 
-@text_of.register
 def range_text(report: RangeReport) -> str:
     if report.mismatches:
         verdict = "The prediction and the computed hulls DISAGREE."
@@ -195,11 +201,11 @@ def range_text(report: RangeReport) -> str:
     return f"Theorem 2 on {report.description}\n\n{aligned(TITLES, report.rows)}\n\n{verdict}"
 
 
-def run_range(over: Range, out: Path | None, pool: Pool) -> RangeReport:
+def run_range(over: Range, pool: Pool, out: Path | None) -> RangeReport:
     """The table lies beside other results, so its cache has a folder of its own."""
     path, stem = out or Path("results"), _stem(over.max_m, over.max_t)
     require_writable(path)
-    folder = RunFolder(path, THEOREM2._replace(record=f"{stem}.json"), RangeReport)
+    folder = RunFolder(path, THEOREM2._replace(record=f"{stem}.json"), RangeReport, is_own=False)
     folder.require_free([f"{stem}.csv"])
     with running(THEOREM2, path / f"theorem2{CACHE_ENDING}" if out else None, pool) as run:
         report = range_report(over, run)
@@ -210,3 +216,7 @@ def run_range(over: Range, out: Path | None, pool: Pool) -> RangeReport:
                 folder.publish(report, drafts)
             say(f"Wrote {path / stem}.csv and .json")
     return report
+
+
+INSTANCE = View(lambda report: [instance_text(report)])
+RANGE = View(lambda report: [range_text(report)])

@@ -18,8 +18,10 @@ import psutil
 import pytest
 from hypothesis import strategies as st
 
-from verify import ArcSet, Instance
+from verify import ArcSet, Augmentation, Instance
 from verify.basics.linear import dot
+from verify.facets.families import augmented, rho_star
+from verify.knapsack.levels_by_cdd import covers
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -105,9 +107,9 @@ def busy_workers(process, seconds=0):
 
 def done(folder):
     """How many instances the store in `folder` holds, as `capcover status` counts them."""
-    from conjectures.inspection import status_of
+    from conjectures import status
 
-    return status_of(folder).done if (folder / "store.sqlite").exists() else 0
+    return status(folder).done if (folder / "store.sqlite").exists() else 0
 
 
 def messages(result):
@@ -210,3 +212,11 @@ def compiled(latex):
     program = tool("pdflatex", "texlive-latex-recommended"), "-halt-on-error", "page.tex"
     subprocess.run(program, check=True, capture_output=True, stdin=subprocess.DEVNULL)
     return Path("page.log").read_text(errors="replace")
+
+
+def akc_family(instance):
+    """Each AKC inequality with what it is made of, from cdd's cover polyhedra."""
+    for size, cover in enumerate(covers(instance.capacities, instance.m)):
+        for facet in cover.nontrivial:
+            rho = rho_star(instance.capacities, size, facet)
+            yield augmented(instance.m, size, facet, rho), Augmentation(facet, rho)

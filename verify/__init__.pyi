@@ -3,6 +3,7 @@ from .basics.inequality import Augmentation as Augmentation
 from .basics.inequality import CoverInequality as CoverInequality
 from .basics.inequality import Inequality as Inequality
 from .basics.instance import Instance as Instance
+from .basics.instance import Polyhedron as Polyhedron
 from .basics.orbits import Orbit as Orbit
 from .constructions.model import Construction as Construction
 from .constructions.model import construction as construction
@@ -11,6 +12,7 @@ from .cuts.comparison import compare as compare
 from .cuts.direct import Membership as Membership
 from .cuts.direct import separate_directly as separate_directly
 from .cuts.gaps import Gap as Gap
+from .cuts.gaps import Gaps as Gaps
 from .cuts.gaps import gap as gap
 from .cuts.separation import Separation as Separation
 from .cuts.separation import separate as separate
@@ -30,7 +32,13 @@ from .hulls.one_m import Hull as Hull
 from .hulls.one_m import hull as hull
 from .knapsack.levels_by_cdd import Cover as Cover
 from .text.reading.expressions import parse_inequality as parse_inequality
+from .text.reading.points import ReadPoint as ReadPoint
 from .text.writing.certificates import certificate as certificate
+from .text.writing.classifications import ListAnswer as ListAnswer
+from .text.writing.display import as_json as as_json
 from .text.writing.display import latex as latex
+from .text.writing.listings import Listing as Listing
+from .text.writing.listings import listing as listing
+from .text.writing.separations import PointAnswer as PointAnswer
 
 __version__: str

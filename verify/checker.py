@@ -188,21 +188,26 @@ def load(path: str) -> dict[str, Any]:
     return data
 
 
+def verdict_on(path: str) -> tuple[int, str]:
+    """The exit code, and what to say."""
+    try:
+        data = load(path)
+        return 0, f"accepted: {check(data)}\n{written(data)}"
+    except Rejected as reason:
+        return 1, f"REJECTED: {reason}"
+    except Unreadable as reason:
+        return 2, f"not a certificate: {reason}"
+
+
 def main(paths: list[str]) -> int:
     if not paths:
         print("usage: python3 checker.py FILE...", file=sys.stderr)
-    code = 0 if paths else 2
+    worst = 0 if paths else 2
     for path in paths:
-        try:
-            data = load(path)
-            print(f"{path}: accepted: {check(data)}\n{written(data)}")
-        except Rejected as reason:
-            print(f"{path}: REJECTED: {reason}", file=sys.stderr)
-            code = max(code, 1)
-        except Unreadable as reason:
-            print(f"{path}: not a certificate: {reason}", file=sys.stderr)
-            code = 2
-    return code
+        code, text = verdict_on(path)
+        print(f"{path}: {text}", file=sys.stderr if code else sys.stdout)
+        worst = max(worst, code)
+    return worst
 
 
 if __name__ == "__main__":

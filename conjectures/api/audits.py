@@ -1,23 +1,21 @@
 """`run_claims`, `list_claims` and `run_theorem2`."""
 
 from pathlib import Path
+from typing import Unpack
 
 from conjectures import theorem2
-from conjectures.api.options import Place, path_of, pool_of, positive, text_of
-from conjectures.claims import views  # noqa: F401  # it gives the record its text
+from conjectures.api.options import Place, RunOptions, path_of, pool_and_folder, positive, text_of
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
 from conjectures.claims.results import ClaimsOptions, ClaimsRecord
 from conjectures.claims.runner import check_claims
-from conjectures.disk.files import require_replaceable
 from conjectures.disk.inputs import keeping_inputs
+from conjectures.kinds import CLAIMS
 from conjectures.runs.folder import run_for_record
-from conjectures.runs.kinds import CLAIMS
-from conjectures.runs.results import save_as
 from conjectures.runs.run import Run
 from conjectures.sources import claims_named
 from conjectures.users.user_file import UserFile
-from verify import InputError, Instance
+from verify import InputError, Polyhedron
 from verify.basics.calls import called_as
 from verify.engines import engine_for
 
@@ -36,17 +34,10 @@ def run_claims(
     max_m: int | None = None,
     max_t: int | None = None,
     save: Place | None = None,
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
+    **options: Unpack[RunOptions],
 ) -> ClaimsRecord:
-    """Check each claim over its range, as `capcover claims` does. None means all."""
-    pool = pool_of(timeout, memory, scheduler, jobs)
+    """Check each claim over its range, as `capcover claims` does."""
     wanted = claims_named(claims, UserFile.at(Path(file)) if file else None)
-    if save:
-        require_replaceable(Path(save))
     names = tuple(one if isinstance(one, str) else one.name for one in claims)
     given = ClaimsOptions(names, text_of(file), positive("max_m", max_m), positive("max_t", max_t))
 
@@ -55,29 +46,22 @@ def run_claims(
             claims=check_claims(run, wanted, given.max_m, given.max_t), parameters=given
         )
 
-    record = run_for_record(CLAIMS, ClaimsRecord, check, pool, path_of(out))
-    if save:
-        save_as(Path(save), record)
-    return record
+    return run_for_record(CLAIMS, ClaimsRecord, check, *pool_and_folder(options), path_of(save))
 
 
 @called_as("run_theorem2(Instance(10, (4, 8, 12))), or run_theorem2(max_m=8, max_t=3)")
 def run_theorem2(
-    instance: Instance | None = None,
+    instance: Polyhedron | None = None,
     *,
     max_m: int | None = None,
     max_t: int | None = None,
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
+    **options: Unpack[RunOptions],
 ) -> theorem2.InstanceReport | theorem2.RangeReport:
     """Compare the paper's Theorem 2 with computed hulls, as `capcover theorem2` does."""
     if instance is None:
         over = Range(12 if max_m is None else max_m, 4 if max_t is None else max_t, repeats=True)
-        return theorem2.run_range(over, path_of(out), pool_of(timeout, memory, scheduler, jobs))
-    if max_m or max_t or out or timeout or memory or scheduler:
-        raise InputError("give both -m and -C for one instance, or neither for a range")
+        return theorem2.run_range(over, *pool_and_folder(options))
+    if max_m or max_t or any(value for name, value in options.items() if name != "jobs"):
+        raise InputError("give one instance, or the bounds of a range with the options of a run")
     engine_for("auto", instance.m)
-    return theorem2.instance_report(instance)
+    return theorem2.instance_report(instance.as_instance("Theorem 2"))

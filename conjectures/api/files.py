@@ -1,20 +1,31 @@
-"""One instance and a file: `classify_file`, `read_point` and `export`."""
+"""One polyhedron and a file: a list of inequalities, constructions, a point, or an export."""
 
 import sys
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import contextmanager, redirect_stdout
+from functools import partial
 from pathlib import Path
 
-from conjectures.api.options import Place, path_of
+from conjectures.api.options import Place, path_of, seconds_of
 from conjectures.claims.cuts import constructions_of, helpers_of
 from conjectures.disk.decoding import lines_of, naming
 from conjectures.disk.files import require_replaceable, write_lines
 from conjectures.terminal.progress import progress
 from conjectures.users.user_file import UserFile
-from verify import ArcSet, InputError, Instance
+from verify import (
+    Comparison,
+    Construction,
+    InputError,
+    Instance,
+    PointAnswer,
+    Polyhedron,
+    compare,
+    separate,
+)
 from verify.basics.calls import called_as
+from verify.basics.exact import Rational
 from verify.basics.instance import MAX_T, require_count
-from verify.constructions import Cuts, chosen
+from verify.constructions import Cuts, constructions_named
 from verify.cuts.comparison import Proposal
 from verify.engines import engine_for
 from verify.hulls.facet_lists import audit
@@ -27,7 +38,7 @@ NUMPY_MARK = b"\x93NUMPY"
 
 @called_as('classify_file(Instance(5, (3, 4)), "facets.ine")')
 def classify_file(
-    instance: Instance,
+    instance: Polyhedron,
     file: Place,
     *,
     cuts: Cuts | None = None,
@@ -36,32 +47,24 @@ def classify_file(
     first_index: int | None = None,
 ) -> ListAnswer:
     """Classify each row of a list and say whether it is complete, as `classify --file` does."""
+    instance = instance.as_instance("a list of inequalities")
     proposal = (
         _proposal(instance, cuts, path_of(cuts_file)) if cuts is not None or cuts_file else None
     )
     is_given = proposal.has if proposal else lambda _: False
     with progress(f"Classifying the rows of {file}", inside_cdd=True), naming(Path(file)):
-        read = lists.read_list(lines_of(Path(file), encoding), instance, _checked(first_index))
+        read = lists.read_list(lines_of(Path(file), encoding), instance, first_index)
         other = audit(instance, read.rows_from_zero, is_given) if read.rows_from_zero else None
         names = [one.name for one in proposal.cuts] if proposal else []
         return ListAnswer(instance, read, audit(instance, read.rows, is_given), other, names)
 
 
-def _checked(first_index: int | None) -> int | None:
-    if first_index not in (None, 0, 1):
-        raise InputError(f"the first index is 0 or 1, not {first_index}")
-    return first_index
-
-
 def _proposal(instance: Instance, cuts: Cuts | None, file: Path | None) -> Proposal:
     engine_for("auto", instance.m)
     require_count(instance.capacities, MAX_T)
-    own = UserFile.at(file) if file else None
-    rules = constructions_of(cuts, own) if cuts is None or isinstance(cuts, str) else chosen(cuts)
     with (
         progress("Applying the constructions", instance.m, "supports") as advance,
-        redirect_stdout(sys.stderr),
-        helpers_of(own),
+        _constructions(cuts, file) as rules,
     ):
         proposal = Proposal(instance, rules, advance)
     for one in proposal.invalid():
@@ -71,13 +74,62 @@ def _proposal(instance: Instance, cuts: Cuts | None, file: Path | None) -> Propo
     return proposal
 
 
+@contextmanager
+def _constructions(cuts: Cuts | None, file: Path | None) -> Iterator[tuple[Construction, ...]]:
+    own = UserFile.at(file) if file else None
+    with helpers_of(own), redirect_stdout(sys.stderr):  # what a rule prints is no result
+        if cuts is None or isinstance(cuts, str):
+            yield constructions_of(cuts, own)
+        else:
+            yield constructions_named(cuts)
+
+
+@called_as('compare_file(Instance(13, (4, 8, 12)), "mine.py")')
+def compare_file(
+    instance: Polyhedron,
+    file: Place | None,
+    *,
+    cuts: str | None = None,
+    timeout: float | None = None,
+) -> Comparison:
+    """`compare`, with the constructions of a Python file beside those of capcover."""
+    with (
+        progress(f"Comparing at {instance}", unit="supports and linear programs") as advance,
+        _constructions(cuts, path_of(file)) as rules,
+    ):
+        return compare(instance, rules, timeout=seconds_of(timeout), on_step=advance)
+
+
 @called_as('read_point(Instance(5, (3, 4)), "model.sol")')
 def read_point(
-    instance: Instance, file: Place, *, encoding: str | None = None, first_index: int | None = None
+    instance: Polyhedron,
+    file: Place,
+    *,
+    encoding: str | None = None,
+    first_index: int | None = None,
 ) -> points.ReadPoint:
     """The point in a solver's or a script's file, with notes on what was assumed."""
     with naming(Path(file)):
-        return points.read_point(_lines(Path(file), encoding), instance, _checked(first_index))
+        return points.read_point(_lines(Path(file), encoding), instance, first_index)
+
+
+@called_as('separate_file(Instance(5, (3, 4)), "model.sol")')
+def separate_file(
+    instance: Polyhedron,
+    file: Place,
+    *,
+    tolerance: Rational | float = 0,
+    direct: bool = False,
+    engine: str = "auto",
+    encoding: str | None = None,
+    first_index: int | None = None,
+) -> PointAnswer:
+    """Whether the point in a file lies in the hull, as `capcover separate --point` says it."""
+    read = read_point(instance, file, encoding=encoding, first_index=first_index)
+    with progress(f"Separating at m = {instance.m}", unit="pivots", inside_cdd=True) as advance:
+        at = partial(separate, instance, engine=engine, tolerance=tolerance, direct=direct)
+        other = read.point_from_zero and at(*read.point_from_zero, on_step=advance)
+        return PointAnswer(at(*read.point, on_step=advance), read, other)
 
 
 def _lines(path: Path, encoding: str | None) -> list[str]:
@@ -93,7 +145,7 @@ def _lines(path: Path, encoding: str | None) -> list[str]:
 
 @called_as('export(Instance(5, (3, 4)), "facets.ine")')
 def export(
-    instance: Instance | ArcSet,
+    instance: Polyhedron,
     out: Place | None = None,
     *,
     format: str | None = None,
@@ -102,13 +154,13 @@ def export(
     engine: str = "auto",
 ) -> Iterator[str]:
     """Write the file `out`, as `capcover export` does. Without one, give the lines."""
-    arc, name = ArcSet.of(instance), format or (Path(out).suffix[1:].lower() if out else "")
+    arc, name = instance, (format or (Path(out).suffix[1:] if out else "")).lower()
     if extended and (facets or (name in FORMATS and name != "lp")):
-        raise InputError("--extended writes an LP file, and no other format")
+        raise InputError("`extended` writes an LP file, and no other format")
     if not extended and name not in FORMATS:
-        raise InputError(f"name a format, by --format or the file's ending: {', '.join(FORMATS)}")
+        raise InputError(f"name a format, by `format` or the file's ending: {', '.join(FORMATS)}")
     if not extended and arc.instance is None:
-        raise InputError("--demands, --existing and --max-y need --extended")
+        raise InputError("`demands`, `existing` and `max_y` need `extended`")
     if out:
         require_replaceable(Path(out))
     with progress(f"Exporting m = {arc.m}", inside_cdd=True):

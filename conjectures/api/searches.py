@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Unpack
 
-from msgspec.structs import asdict
-
-from conjectures.api.options import Place, path_of, pool_of, positive, text_of
+from conjectures.api.options import Place, RunOptions, path_of, pool_and_folder, positive, text_of
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
 from conjectures.claims.tasks import claim_task
 from conjectures.disk.inputs import keeping_inputs
-from conjectures.disk.instance_file import InstanceFile
+from conjectures.instances import Instances, listed_in
 from conjectures.search import run
 from conjectures.search.summary import SearchOptions
 from conjectures.search.targets import AgainstClaim, ManyWeights, Target
@@ -39,46 +38,41 @@ def run_search(
     max_t: int | None = None,
     seed: int = 0,
     budget: int | None = None,
-    instances: Place | None = None,
+    instances: Instances | None = None,
     encoding: str | None = None,
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
+    **options: Unpack[RunOptions],
 ) -> SearchResult:
     """Hunt for a counterexample and shrink it, as `capcover search` does."""
     if [weights, claim, cuts].count(None) != 2 or (file and weights):
-        raise InputError("give either --weights, or --claim or --cuts with any --file")
-    if encoding and not instances:
-        raise InputError("--encoding needs --instances")
+        raise InputError("give either `weights`, or `claim` or `cuts` with any `file`")
+    if encoding and instances is None:
+        raise InputError("`encoding` needs `instances`")
     cuts = list(cuts) if isinstance(cuts, Iterable) and not isinstance(cuts, str) else cuts
-    pool, fewest = pool_of(timeout, memory, scheduler, jobs), positive("min_t", min_t) or 1
+    (pool, out), fewest = pool_and_folder(options), positive("min_t", min_t) or 1
     sourced = claims_for_any_instance([] if claim is None else [claim], cuts, path_of(file))
     stated = sourced[0][1] if sourced else None
     usual = stated.over.max_t if stated and isinstance(stated.over, Range) else DEFAULT_T
     most = positive_whole_number("t", max(usual, fewest) if max_t is None else max_t, MAX_T)
     if fewest > most:
-        raise InputError(f"--min-t {fewest} is above --max-t {most}")
+        raise InputError(f"`min_t` {fewest} is above `max_t` {most}")
+    listed = None if instances is None else listed_in(instances, encoding, MAX_HULL_M)
     given = SearchOptions(
         weights=positive("weights", weights),
         claim=stated.name if stated else None,
         cuts=None if cuts is None else names_of(cuts),
         file=text_of(file),
-        instances=text_of(instances),
+        instances=listed.source if listed else None,
         encoding=encoding,
         min_t=fewest,
         max_t=most,
         seed=whole_number("seed", seed),
-        budget=positive("--budget", budget, MAX_BUDGET)
+        budget=positive("budget", budget, MAX_BUDGET)
         or (CLAIM_BUDGET if stated else WEIGHTS_BUDGET),
     )
-    rows = InstanceFile(Path(instances), encoding, MAX_HULL_M).rows() if instances else ()
+    rows = listed.rows() if listed else ()
     starts = [Instance(m, capacities) for m, capacities, _ in rows if m]
     search = run.Search(given, _target(given, sourced), starts, stated.status if stated else None)
-    folder = path_of(out) or Path("results") / given.label
-    outcome = run.run_search(search, folder, pool)
-    return SearchResult(**asdict(outcome.summary), folder=folder, published=outcome.published)
+    return run.run_search(search, out or Path("results") / given.label, pool)
 
 
 def _target(given: SearchOptions, sourced: list[Sourced]) -> Target:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Unpack
 
-from msgspec.structs import asdict
-
-from conjectures.api.options import Place, path_of, pool_of, positive, text_of
+from conjectures.api.options import Place, RunOptions, path_of, pool_and_folder, positive, text_of
 from conjectures.claims.model import Claim
 from conjectures.disk.inputs import keeping_inputs
+from conjectures.instances import Instances, Rows, listed_in
 from conjectures.sources import claims_for_any_instance, names_of
 from conjectures.sweep import run
-from conjectures.sweep.selection import CapacityRange, ListedInFile, Selection
+from conjectures.sweep.selection import CapacityRange, ListedRows, Selection
 from conjectures.sweep.summary import Parameters
 from conjectures.sweep.verdicts import Sweep
 from conjectures.sweep.views import SweepResult
@@ -39,7 +39,7 @@ def run_sweep(
     divisible: bool = False,
     sample: int | None = None,
     seed: int = 0,
-    instances: Place | None = None,
+    instances: Instances | None = None,
     encoding: str | None = None,
     stop_at: str | None = None,
     claim: str | Claim | Iterable[str | Claim] = (),
@@ -47,45 +47,29 @@ def run_sweep(
     file: Place | None = None,
     cross_check: bool = False,
     engine: str = "auto",
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
+    **options: Unpack[RunOptions],
 ) -> SweepResult:
     """Try every instance of a range, as `capcover sweep` does. A second call resumes."""
-    pool, engine = pool_of(timeout, memory, scheduler, jobs), engine_for(engine, 1)
+    used = locals().items()  # an array has no truth value
+    _require_compatible({name for name, v in used if hasattr(v, "shape") or v})
+    (pool, out), engine = pool_and_folder(options), engine_for(engine, 1)
     wanted = [claim] if isinstance(claim, str | Claim) else list(claim)
     cuts = list(cuts) if isinstance(cuts, Iterable) and not isinstance(cuts, str) else cuts
     if stop_at not in (None, *GOALS):
-        raise InputError(f"stop_at is one of {', '.join(GOALS)}, not {stop_at!r}")
-    used: dict[str, object] = {
-        "every_m": every_m,
-        "instances": instances,
-        "divisible": divisible,
-        "sample": sample,
-    }
-    used |= {"max_m": max_m, "max_t": max_t, "min_t": min_t, "stop_at": stop_at, "file": file}
-    _require_compatible(
-        used
-        | {
-            "min_capacity": min_capacity,
-            "max_capacity": max_capacity,
-            "claim": wanted,
-            "cuts": cuts,
-        }
-    )
-    if encoding and not instances:
-        raise InputError("--encoding needs --instances")
-    if every_m and not instances and not max_capacity:
-        raise InputError("--every-m needs --max-capacity, or --instances with capacity vectors")
+        raise InputError(f"`stop_at` is one of {', '.join(GOALS)}, not {stop_at!r}")
+    if encoding and instances is None:
+        raise InputError("`encoding` needs `instances`")
+    if every_m and instances is None and not max_capacity:
+        raise InputError("`every_m` needs `max_capacity`, or `instances` with capacity vectors")
     claims = claims_for_any_instance(wanted, cuts, path_of(file))
+    largest = None if every_m else LARGEST_M[engine]
+    rows = None if instances is None else listed_in(instances, encoding, largest)
     given = Parameters(
-        instances=text_of(instances),
+        instances=rows.source if rows else None,
         encoding=encoding,
         every_m=bool(every_m),
-        max_m=positive("max_m", max_m) or (None if every_m or instances else 12),
-        max_t=positive("max_t", max_t) or (None if instances else 4),
+        max_m=positive("max_m", max_m) or (None if every_m or rows else 12),
+        max_t=positive("max_t", max_t) or (None if rows else 4),
         min_t=positive("min_t", min_t) or 1,
         min_capacity=positive("min_capacity", min_capacity) or 1,
         max_capacity=positive("max_capacity", max_capacity),
@@ -98,29 +82,22 @@ def run_sweep(
         cuts=None if cuts is None else names_of(cuts),
         file=text_of(file),
     )
-    sweep = Sweep(given, _selection(given, engine, whole_hull=bool(claims)), engine, claims)
-    folder = path_of(out) or Path("results") / sweep.label
-    outcome = run.run_sweep(sweep, folder, pool)
-    return SweepResult(
-        **asdict(outcome.summary),
-        folder=folder,
-        engines=outcome.engines,
-        published=outcome.published,
-    )
+    sweep = Sweep(given, _selection(given, rows, engine, whole_hull=bool(claims)), engine, claims)
+    return run.run_sweep(sweep, out or Path("results") / sweep.label, pool)
 
 
-def _require_compatible(options: dict[str, object]) -> None:
+def _require_compatible(used: set[str]) -> None:
     for name, others in CONFLICTS.items():
         for other in others:
-            if options[name] and options[other]:
-                raise InputError(f"--{name} cannot go with --{other}".replace("_", "-"))
+            if used >= {name, other}:
+                raise InputError(f"`{name}` cannot go with `{other}`")
 
 
-def _selection(given: Parameters, engine: str, whole_hull: bool) -> Selection:
+def _selection(given: Parameters, rows: Rows | None, engine: str, whole_hull: bool) -> Selection:
     selection: Selection
-    if given.instances:
+    if rows:
         with progress(f"Reading {given.instances}"):
-            selection = ListedInFile(Path(given.instances), given, LARGEST_M[engine])
+            selection = ListedRows(rows, given)
     else:
         engine_for(engine, given.max_m or 1, whole_hull=False)
         selection = CapacityRange(given)

@@ -1,89 +1,92 @@
-"""`run_gaps`, `run_comparisons`, `status` and `report`."""
+"""`run_gaps` and `run_comparisons`: a table with a row for each listed instance."""
 
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TypeVar, Unpack
 
-from conjectures import comparison_table, gap_table
-from conjectures.api.options import Place, path_of, pool_of
+from conjectures.api.options import Place, RunOptions, path_of, pool_and_folder, text_of
+from conjectures.claims.cuts import constructions_of
+from conjectures.comparison_table import ComparisonTable, comparison_table, task_of
+from conjectures.disk.files import is_stream, require_replaceable, require_writable
 from conjectures.disk.inputs import keeping_inputs
-from conjectures.inspection import Status, status_of
-from conjectures.reports import gaps  # noqa: F401  # it gives the tables their text
-from conjectures.terminal.progress import progress, say
+from conjectures.gap_table import GapTable, gap_table
+from conjectures.instances import Instances, Rows, listed_in
+from conjectures.kinds import COMPARE, GAP
+from conjectures.runs.folder import CACHE_ENDING, cache_beside, run_for_record
+from conjectures.runs.results import Kind
+from conjectures.runs.run import Run
+from conjectures.terminal.progress import say
+from conjectures.users.user_file import UserFile
 from verify import InputError
 from verify.basics.calls import called_as
+from verify.engines import MAX_HULL_M
 
-if TYPE_CHECKING:
-    from conjectures.reports.build import Report
+Table = TypeVar("Table", GapTable, ComparisonTable)
 
 
-@called_as('run_gaps("instances.csv", save="gaps.json")')
+@called_as('run_gaps([Instance(5, (3, 4))], save="gaps.json")')
 @keeping_inputs()
 def run_gaps(
-    instances: Place,
+    instances: Instances,
     *,
     every_m: bool = False,
     encoding: str | None = None,
     save: Place | None = None,
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
-) -> gap_table.GapTable:
-    """The gaps of each row of a file, as `capcover gap --instances` gives them."""
-    pool = pool_of(timeout, memory, scheduler, jobs)
-    found = gap_table.run_gaps(
-        Path(instances), encoding, every_m, path_of(out), path_of(save), pool
-    )
-    _say_each(found.unfinished)
-    return found
+    **options: Unpack[RunOptions],
+) -> GapTable:
+    """The gaps of each instance, as `capcover gap --instances` gives them."""
+    rows = listed_in(instances, encoding, None if every_m else MAX_HULL_M)
+    return _run(GAP, GapTable, partial(gap_table, rows), rows, path_of(save), options)
 
 
-@called_as('run_comparisons("instances.csv", cuts=["cr,akc", "mir"])')
+@called_as('run_comparisons([Instance(5, (3, 4))], cuts=["cr,akc", "mir"])')
 @keeping_inputs()
 def run_comparisons(
-    instances: Place,
+    instances: Instances,
     *,
     cuts: str | Iterable[str] = (),
     file: Place | None = None,
     encoding: str | None = None,
     save: Place | None = None,
-    out: Place | None = None,
-    timeout: float | None = None,
-    memory: int | str | None = None,
-    scheduler: str | None = None,
-    jobs: int | None = None,
-) -> comparison_table.ComparisonTable:
+    **options: Unpack[RunOptions],
+) -> ComparisonTable:
     """Lists of constructions side by side, as `capcover compare --instances` sets them."""
-    pool, lists = (
-        pool_of(timeout, memory, scheduler, jobs),
-        (cuts,) if isinstance(cuts, str) else tuple(cuts),
-    )
+    lists = (cuts,) if isinstance(cuts, str) else tuple(cuts)
     if not all(isinstance(names, str) for names in lists):
-        raise InputError('each list of cuts is text, as in "cr,akc"; put your own in a file')
-    places = path_of(file), path_of(out), path_of(save)
-    found = comparison_table.run_comparisons(Path(instances), encoding, lists, *places, pool)
-    _say_each(found.unfinished)
-    return found
+        raise InputError('each list of `cuts` is text, as in "cr,akc"; put your own in a `file`')
+    own, tasks = UserFile.at(Path(file)) if file else None, {}
+    for given in lists or (None,):
+        names = ",".join(one.name for one in constructions_of(given, own, exactly=len(lists) > 1))
+        tasks[names] = task_of(names, own)
+    rows = listed_in(instances, encoding, MAX_HULL_M)
+    work = partial(comparison_table, rows, tasks, text_of(file))
+    return _run(COMPARE, ComparisonTable, work, rows, path_of(save), options)
 
 
-def _say_each(reasons: list[str]) -> None:
-    for reason in reasons:
+def _run(
+    kind: Kind,
+    summary: type[Table],
+    work: Callable[[Run], Table],
+    rows: Rows,
+    save: Path | None,
+    options: RunOptions,
+) -> Table:
+    """Without a folder, the store lies beside the saved table, or else under results/."""
+    pool, out = pool_and_folder(options)
+    deque(rows.rows(), maxlen=0)  # a bad row is named before any work
+    cache: Path | None = Path("results", f"{kind.name}-{Path(rows.source).stem}{CACHE_ENDING}")
+    if save:
+        require_replaceable(save)
+        cache = cache if is_stream(save) else cache_beside(save)
+    try:
+        if cache and not out:
+            require_writable(cache)
+    except InputError as error:
+        say(f"No answer is kept for a later run: {error}")
+        cache = None
+    table = run_for_record(kind, summary, work, pool, out, save, cache)
+    for reason in table.unfinished:
         say(f"UNFINISHED: {reason}")
-
-
-@called_as('status("results/sweep-m12-t4")')
-def status(folder: Place) -> Status:
-    """What the latest run in a folder has done, also while it goes on."""
-    with progress(f"Reading the store in {folder}"):
-        return status_of(Path(folder))
-
-
-@called_as('report("results")')
-def report(folder: Place, *, made_by: Iterable[str] = ()) -> "Report":
-    """Write tables, figures and a README from the results in a folder."""
-    with progress(f"Writing the report on {folder}"):
-        from conjectures.reports.build import write_report  # it loads Matplotlib
-
-        return write_report(Path(folder), list(made_by))
+    return table

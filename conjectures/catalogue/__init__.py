@@ -1,5 +1,10 @@
 """Every statement of the paper, the related results, and what this project found."""
 
+import csv
+import hashlib
+import inspect
+from pathlib import Path
+
 from conjectures.catalogue import (
     akc,
     completeness,
@@ -15,8 +20,8 @@ from conjectures.catalogue import (
 )
 from conjectures.claims.loading import by_name
 from conjectures.claims.model import Claim
+from conjectures.claims.tasks import Source
 from conjectures.release import program
-from conjectures.runs.dependencies import Observed
 
 _OF_THE_PAPER = knapsack_cover, trivial, cr, akc, examples, completeness
 _MODULES = *_OF_THE_PAPER, every_m, weights, gaps, rounding, formulation
@@ -26,7 +31,7 @@ CATALOGUE = by_name(
 )
 
 
-class Catalogue:
+class Catalogue(Source):
     """The catalogue as a source of claims."""
 
     def claims(self) -> dict[str, Claim]:
@@ -38,5 +43,11 @@ class Catalogue:
     def code_of(self, claim: Claim) -> str:
         return program(claim.check.__module__, "conjectures.claims.tasks")
 
-    def observed(self) -> Observed:
-        return frozenset()
+    def released_codes(self, claim: Claim) -> tuple[str, ...]:
+        """released.csv lists them while a check reads as it did. Never renew a row of it.
+
+        It has no claim about constructions, whose code those releases did not record.
+        """
+        check = hashlib.sha256(inspect.getsource(claim.check).encode()).hexdigest()[:16]
+        rows = csv.reader(Path(__file__).with_name("released.csv").read_text().splitlines())
+        return tuple(stored for *known, stored in rows if known == [claim.name, check])

@@ -11,7 +11,7 @@ from conjectures.claims.ranges import Range
 from verify import CoverInequality, Inequality, Instance, cover
 from verify.basics.instance import Vector
 from verify.basics.linear import dot
-from verify.facets.families import akc_family, augmented, cr_inequality, defining_row, rho_star
+from verify.facets.families import augmented, cr_inequality, defining_row, rho_star
 from verify.knapsack.dynamic_program import minimal_covers
 from verify.text.writing.notation import written, written_cover
 
@@ -62,8 +62,9 @@ def proposition_5(instance: Instance) -> Iterator[str]:
 
 def full_rows(instance: Instance) -> list[tuple[Inequality, Fraction]]:
     """Each level-ρ* AKC inequality with |I| = m, and its ρ*β."""
-    family = ((row, made) for row, made in akc_family(instance) if row.support == instance.m)
-    return [(row, made.rho * made.cover.beta) for row, made in family]
+    m, capacities = instance.m, instance.capacities
+    stars = ((row, rho_star(capacities, m, row)) for row in cover(m, capacities).nontrivial)
+    return [(augmented(m, m, row, rho), rho * row.beta) for row, rho in stars]
 
 
 def theorem_3_rows(instance: Instance) -> list[Inequality]:

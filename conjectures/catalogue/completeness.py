@@ -25,16 +25,19 @@ from verify import Facet, Inequality, Instance
 from verify.basics.inequality import uniform
 from verify.basics.instance import Vector
 from verify.basics.linear import dot, rank
-from verify.facets.families import trivial_inequalities, unit_cover_family
+from verify.constructions import constructions_named
+from verify.cuts.comparison import Proposal
+from verify.facets.families import trivial_inequalities
 from verify.knapsack.dynamic_program import minimal_covers
 
 PAIRS = Range(60, 2, max_capacity=29, only_max_m=True)
 
 
 def repaired_family(instance: Instance) -> list[Inequality]:
+    members = Proposal(instance, constructions_named("uniform")).members
     return [
         row
-        for row in unit_cover_family(instance)
+        for row in (member.inequality(instance.m) for member in members)
         if row.constant > 0 or theorem_2_prediction(instance, row.support).facet
     ]
 

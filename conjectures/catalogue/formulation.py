@@ -8,7 +8,7 @@ from conjectures.capacity_sets import seeded_number
 from conjectures.catalogue.computed import NOTE, computed_hull
 from conjectures.catalogue.kinds import proved
 from conjectures.claims.ranges import Range
-from verify import ArcSet, Instance
+from verify import Instance, Polyhedron
 from verify.basics import cddlib
 from verify.basics.exact import Rational
 from verify.basics.instance import Vector
@@ -18,7 +18,7 @@ from verify.knapsack.dynamic_program import cheapest_covers
 from verify.text.writing.notation import written
 
 
-def least_over_the_formulation(arc: ArcSet, costs: Vector) -> Rational:
+def least_over_the_formulation(arc: Polyhedron, costs: Vector) -> Rational:
     """Of costs·(x, y), exactly."""
     rows = list(level_formulation(arc))
     names = [f"{v}{i + 1}" for v, size in (("x", arc.m), ("y", arc.t)) for i in range(size)]
@@ -39,7 +39,7 @@ def level_formulation_is_exact(instance: Instance) -> Iterator[str]:
 
     Checked on the costs of each facet, and on seeded costs of either sign for x.
     """
-    arc, m = ArcSet.of(instance), instance.m
+    arc, m = instance, instance.m
     for row in (facet.inequality for facet in computed_hull(instance).orbits):
         if least_over_the_formulation(arc, (*(-a for a in row.x), *row.y)) != -row.constant:
             yield f"it does not give the facet {written(row)}"

@@ -9,8 +9,8 @@ from conjectures.catalogue.kinds import proved
 from conjectures.claims.model import claim
 from conjectures.claims.ranges import Listed, Range
 from verify import Facet, Instance
-from verify.basics.orbits import Member
-from verify.constructions import chosen
+from verify.basics.orbits import Orbit
+from verify.constructions import constructions_named
 from verify.constructions.roundings import derivations
 from verify.cuts.comparison import Proposal
 
@@ -19,7 +19,7 @@ PAIRS_PAST_THE_FIRST_FAILURE = Range(60, 2, max_capacity=20, only_max_m=True)
 
 
 def missed_by(instance: Instance, cuts: str) -> list[Facet]:
-    return Proposal(instance, chosen(cuts)).missing(computed_hull(instance))
+    return Proposal(instance, constructions_named(cuts)).missing(computed_hull(instance))
 
 
 @proved(
@@ -29,7 +29,7 @@ def missed_by(instance: Instance, cuts: str) -> list[Facet]:
 )
 def rounding_is_valid(instance: Instance) -> Iterator[str]:
     """Every inequality that repeated rounding reaches from a CR inequality is valid."""
-    for one in Proposal(instance, chosen("rounding")).invalid():
+    for one in Proposal(instance, constructions_named("rounding")).invalid():
         yield f"{one.inequality} is not"
 
 
@@ -43,13 +43,13 @@ def rounding_for_divisible(instance: Instance) -> Iterator[Facet]:
     most t roundings of a CR inequality.
     """
     reached = {
-        Member.uniform(n, *row)
+        Orbit.uniform(n, *row)
         for n in range(1, instance.m + 1)
         for row, divisors in derivations(instance.capacities, n)
         if len(divisors) <= instance.t
     }
     for facet in computed_hull(instance).orbits:
-        if facet.facet_class != "trivial" and facet.short_form.member not in reached:
+        if facet.facet_class != "trivial" and facet.short_form.without_class not in reached:
             yield facet
 
 
@@ -81,7 +81,7 @@ def akc_and_mir_for_two_capacities(instance: Instance) -> Iterator[str]:
 
 @lru_cache(maxsize=8)  # a score asks for what its check has just computed
 def gap_with(instance: Instance, cuts: str) -> Fraction:
-    proposal = Proposal(instance, chosen(cuts))
+    proposal = Proposal(instance, constructions_named(cuts))
     return proposal.gap(proposal.missing(computed_hull(instance))).ratio
 
 

@@ -7,12 +7,12 @@ from functools import lru_cache
 
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Range
-from conjectures.claims.tasks import users_program
+from conjectures.claims.tasks import Source, users_program
 from conjectures.release import program
 from conjectures.runs.dependencies import Observed
 from conjectures.users.user_file import UserFile
 from verify import Construction, Facet, InputError, Instance, hull
-from verify.constructions import chosen
+from verify.constructions import constructions_named
 from verify.cuts.comparison import Proposal
 from verify.cuts.gaps import Facets
 from verify.text.writing.notation import written, written_point
@@ -25,21 +25,23 @@ def constructions_of(
 ) -> tuple[Construction, ...]:
     """If the names include none of the file's own, all of those are added, unless `exactly`."""
     if file is None:
-        return _some(chosen(THE_PAPERS if names is None else names))
+        return _some(constructions_named(THE_PAPERS if names is None else names))
     values = file.loaded().values
     # Those of capcover's that it imports have no limit on their time.
     own = {one.name: one for one in values if isinstance(one, Construction) and one.seconds}
     if not own and names is None:
         raise InputError(f"{file.path} defines no construction; mark a function with @construction")
-    named = chosen(names or (), own)
+    named = constructions_named(names or (), own)
     return _some(
-        named if exactly or set(named) & set(own.values()) else chosen([*named, *own.values()])
+        named
+        if exactly or set(named) & set(own.values())
+        else constructions_named([*named, *own.values()])
     )
 
 
 def _some(cuts: tuple[Construction, ...]) -> tuple[Construction, ...]:
     if not cuts:
-        raise InputError("--cuts names no construction; write them as in cr,akc,mir")
+        raise InputError("`cuts` names no construction; write them as in cr,akc,mir")
     return cuts
 
 
@@ -73,7 +75,7 @@ def completeness(cuts: tuple[Construction, ...]) -> Claim:
 
 
 @dataclass(frozen=True)
-class CutsClaim:
+class CutsClaim(Source):
     """The source of that one claim."""
 
     names: str

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Listed
-from conjectures.claims.tasks import users_program
+from conjectures.claims.tasks import Source, users_program
 from conjectures.disk.inputs import note_input
 from conjectures.runs.dependencies import Observed
 from conjectures.terminal.progress import say
@@ -15,7 +15,7 @@ from verify import InputError
 
 
 @dataclass(frozen=True)
-class LiveClaim:
+class LiveClaim(Source):
     """Its code travels to the workers, with every value that it names."""
 
     parcel: Parcel

@@ -6,14 +6,14 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from conjectures.claims.model import Claim
-from conjectures.claims.tasks import users_program
+from conjectures.claims.tasks import Source, users_program
 from conjectures.runs.dependencies import Observed
 from conjectures.users.user_file import UserFile
 from verify import InputError
 
 
 @dataclass(frozen=True)
-class FileClaims:
+class FileClaims(Source):
     """The claims that a Python file defines or imports."""
 
     file: UserFile
@@ -55,16 +55,11 @@ def by_name(claims: Iterable[Claim], origin: str) -> dict[str, Claim]:
     return named
 
 
-def chosen(names: Iterable[str], claims: Mapping[str, Claim]) -> list[Claim]:
-    """All of them if no name is given. Letter case matters only where it tells claims apart."""
-    wanted = [_meant(name, claims) for name in names] or list(claims)
-    return [claims[name] for name in dict.fromkeys(wanted)]
-
-
-def _meant(name: str, claims: Mapping[str, Claim]) -> str:
+def claim_named(name: str, claims: Mapping[str, Claim]) -> Claim:
+    """Letter case matters only where it tells claims apart."""
     dashed = name.replace("_", "-")
     if name in claims or dashed in claims:
-        return name if name in claims else dashed
+        return claims[name if name in claims else dashed]
     alike = [known for known in claims if known.lower() == dashed.lower()]
     if len(alike) > 1:
         raise InputError(f"{name!r} could mean {' or '.join(alike)}")
@@ -72,4 +67,4 @@ def _meant(name: str, claims: Mapping[str, Claim]) -> str:
         near = get_close_matches(dashed.lower(), claims, 1)
         hint = f"did you mean {near[0]}?" if near else "`capcover claims --list` shows them"
         raise InputError(f"no claim is named {name!r}; {hint}")
-    return alike[0]
+    return claims[alike[0]]

@@ -14,6 +14,7 @@ from conjectures.claims.witnesses import witness_in
 from verify import InputError, Instance
 from verify.basics.calls import called_as
 from verify.basics.exact import as_rational
+from verify.basics.showing import shown
 from verify.errors import described
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Outcome:
     error: str | None = None
 
 
+@shown("conjectures.claims.views:CLAIM")
 @dataclass(frozen=True)
 class Claim:
     """`given` is the hypothesis. `check` returns or yields a witness where the claim fails."""

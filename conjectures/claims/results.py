@@ -9,8 +9,7 @@ from msgspec.structs import asdict
 
 from conjectures.claims.model import Basis, Claim, Outcome, Status
 from conjectures.disk.records import Remark
-from conjectures.errors import CHECK_FAILED, INCOMPLETE
-from conjectures.runs.results import Result, Standing
+from conjectures.runs.results import Contents, Result
 from verify.basics.instance import Vector
 from verify.basics.showing import shown
 
@@ -49,7 +48,7 @@ class ClaimsOptions(Struct, frozen=True, omit_defaults=True):
     max_t: int | None = None
 
 
-@shown
+@shown("conjectures.claims.views:RECORD")
 class ClaimsRecord(Result, frozen=True, kw_only=True):
     format: str = "capcover-claims"
     version: int = 1
@@ -57,9 +56,13 @@ class ClaimsRecord(Result, frozen=True, kw_only=True):
     parameters: ClaimsOptions | None = None
 
     @property
-    def standing(self) -> Standing:
+    def contents(self) -> Contents:
         unfinished = sum(result.unfinished for result in self.claims)
-        return Standing("claims", None, (unfinished,), refuted=refuted_in(self.claims))
+        return Contents("claims", None, (unfinished,), refuted=refuted_in(self.claims))
+
+    @property
+    def has_failed(self) -> bool:
+        return any(result.against_status for result in self.claims)
 
     def covers(self, before: Self) -> bool:
         ours, theirs = ({(c.name, c.range) for c in one.claims} for one in (self, before))
@@ -131,9 +134,3 @@ class ClaimCounts:
 
 def _smaller(known: Remark | None, new: Remark) -> Remark:
     return new if known is None or new.order < known.order else known
-
-
-def exit_code(results: Sequence[ClaimResult]) -> int:
-    if any(result.against_status for result in results):
-        return CHECK_FAILED
-    return INCOMPLETE if any(result.unfinished for result in results) else 0

@@ -7,7 +7,7 @@ from conjectures.claims.model import Claim
 from conjectures.claims.ranges import Listed, Range
 from conjectures.claims.results import ClaimCounts, ClaimResult
 from conjectures.claims.tasks import Source, claim_task, outcome_of
-from conjectures.runs.kinds import CLAIMS
+from conjectures.kinds import CLAIMS
 from conjectures.runs.run import Run
 from conjectures.runs.tasks import Job, key_of, vector_of
 from verify.text.writing.layout import counted

@@ -1,7 +1,7 @@
 """A claim as a task of a run. `claims`, `sweep` and `search` all check it here."""
 
+from abc import ABC, abstractmethod
 from functools import partial
-from typing import Protocol
 
 from msgspec import Struct
 
@@ -14,16 +14,23 @@ from verify import Instance
 from verify.basics.instance import Vector
 
 
-class Source(Protocol):
+class Source(ABC):
     """A claim holds functions that cannot be sent to a worker. Its source can, and loads it."""
 
+    @abstractmethod
     def claim(self, name: str) -> Claim: ...
 
+    @abstractmethod
     def code_of(self, claim: Claim) -> str:
         """A digest of all that is known, before they run, to decide the claim's verdicts."""
 
     def observed(self) -> Observed:
         """All else that its code has read in this process."""
+        return frozenset()
+
+    def released_codes(self, claim: Claim) -> tuple[str, ...]:
+        """Those under which the verdicts of earlier releases stand."""
+        return ()
 
 
 def users_program() -> str:
@@ -40,7 +47,8 @@ class Judgement(Struct, frozen=True, array_like=True):
 def claim_task(source: Source, claim: Claim, *, scored: bool = False) -> Task[Judgement]:
     name = f"search: {claim.name}" if scored else task_name(claim.name)
     judge = partial(_judge, source, claim.name, scored)
-    return Task(name, judge, Judgement, source.code_of(claim), observed=source.observed)
+    code, released = source.code_of(claim), source.released_codes(claim)
+    return Task(name, judge, Judgement, code, released=released, observed=source.observed)
 
 
 def task_name(claim: str) -> str:

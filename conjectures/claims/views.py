@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
-from conjectures.claims.results import ClaimResult, ClaimsRecord, Statement
-from verify.basics.showing import text_of
+from conjectures.claims.results import ClaimResult, ClaimsRecord, Statement, statement_of
+from verify.basics.showing import View
 from verify.text.writing.layout import aligned, counted
 
 
@@ -60,7 +60,10 @@ def statement_text(claim: Statement) -> str:
     return f"{claim.name} ({facts})\n{body}\n"
 
 
-@text_of.register
-def _record_text(record: ClaimsRecord) -> str:
+def _record_lines(record: ClaimsRecord) -> list[str]:
     given = record.parameters
-    return results_text(record.claims, statements=bool(given and (given.names or given.file)))
+    return [results_text(record.claims, statements=bool(given and (given.names or given.file)))]
+
+
+RECORD = View(_record_lines)
+CLAIM = View(lambda claim: [statement_text(claim)], statement_of)

@@ -1,4 +1,4 @@
-"""The `capcover` command. Each subcommand imports what it needs only when it runs."""
+"""The `capcover` program: its help, and one line and an exit code for each kind of failure."""
 
 import gc
 import io
@@ -8,21 +8,8 @@ import sys
 
 import click
 
-from conjectures.cli import (
-    audit,
-    check,
-    classify,
-    compare,
-    describe,
-    explain,
-    export,
-    gap,
-    instance,
-    prove,
-    search,
-    separate,
-    sweep,
-)
+from conjectures.cli import one_polyhedron as one
+from conjectures.cli import runs
 from conjectures.errors import BAD_INPUT, CHECK_FAILED, INCOMPLETE, INTERRUPTED, CheckFailed
 from conjectures.terminal import progress
 from conjectures.terminal.progress import say
@@ -30,11 +17,11 @@ from verify import InputError, __version__
 from verify.errors import NoVerdict
 
 TASKS = {
-    "List the facets": (*instance.COMMANDS, describe.describe, export.export),
-    "Understand an inequality or a point": (explain.explain, classify.classify, separate.separate),
-    "Test a description": (compare.compare, gap.gap),
-    "Search for counterexamples": (sweep.sweep, search.search, audit.claims, sweep.status),
-    "Check and publish": (check.check, prove.prove, audit.theorem2, audit.report),
+    "List the facets": (one.hull, one.cover, one.describe, one.export),
+    "Understand an inequality or a point": (one.explain, one.classify, one.separate),
+    "Test a description": (runs.compare, runs.gap),
+    "Search for counterexamples": (runs.sweep, runs.search, runs.claims, runs.status),
+    "Check and publish": (runs.check, runs.prove, runs.theorem2, runs.report),
 }
 
 

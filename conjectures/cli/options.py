@@ -1,103 +1,138 @@
-"""Options that several commands share, and how their values are read."""
+"""From a function's parameters to a command's options, and from its result to what is printed."""
 
 import json
+import re
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
+from conjectures.errors import CHECK_FAILED, INCOMPLETE
 from verify import InputError
-from verify.basics.instance import MAX_T
-from verify.engines import LARGEST_M
-from verify.text.reading.numerals import capacity_list, positive_whole, rational, shown
-from verify.text.writing.selection import GROUPS
+from verify.basics.calls import meaning_of
+from verify.basics.instance import MAX_T_WITHOUT_HULL
+from verify.basics.showing import view_of
+from verify.text.reading import numerals
 
-Option = Callable[[Callable[..., Any]], Callable[..., Any]]
-
+Reader = Callable[[str, str], object]  # of the text and the name of its option
 PATH = click.Path(path_type=Path, readable=False)
+_SPELLINGS = {"m": ["-m"], "b": ["-b"], "x": ["-x", "--x"], "y": ["-y", "--y"]}
+_SPELLINGS |= {"capacities": ["-C", "--capacities"], "classes": ["--class"]}
+_SPELLINGS |= {"point": ["--point", "--file"], "export.out": ["-o", "--out"]}
+_SWITCHES = "coq cross_check direct divisible every_m explain extended facets json latex list"
+_PATHS = "certificate cuts_file file instances keep out point save"
+_COUNTS = "budget jobs m max_capacity max_m max_support max_t min_capacity min_t sample weights"
+_TEXTS = {"claim": "NAME", "classes": "NAMES", "cuts": "NAMES", "encoding": "NAME"}
+_TEXTS |= {"made_by": "COMMAND", "memory": "SIZE", "scheduler": "ADDRESS"}
+_READERS: dict[str, tuple[str, Reader]] = {
+    **dict.fromkeys(_COUNTS.split(), ("N", numerals.positive_whole)),
+    **dict.fromkeys(("engine", "format", "stop_at"), ("NAME", lambda text, _: text.lower())),
+    **dict.fromkeys("xy", ("LIST", numerals.rational_list)),
+    "b": ("NUMBER", numerals.positive_amount),
+    "capacities": (
+        "LIST",
+        lambda text, _: numerals.capacity_list(text, MAX_T_WITHOUT_HULL, typed=True),
+    ),
+    "cover.capacities": ("LIST", lambda text, _: numerals.amount_list(text)),
+    "demands": ("LIST", lambda text, _: numerals.demand_list(text)),
+    "existing": ("N", numerals.count),
+    "first_index": ("0|1", numerals.count),
+    "max_y": ("LIST", lambda text, _: numerals.bound_list(text)),
+    "support": ("N", numerals.exact_whole),
+    "timeout": ("SECONDS", lambda text, name: numerals.rational(text.removesuffix("s"), name)),
+    "tolerance": ("SIZE", numerals.rational),
+}
 
 
-def parsed(*names: str, read: Callable[[str], object], **settings: Any) -> Option:
-    """An option whose text goes through one of our readers, which name the cause of a refusal."""
-    return click.option(
-        *names, callback=lambda _, __, text: None if text is None else read(text), **settings
+def _flags(name: str, command: str) -> list[str]:
+    return _SPELLINGS.get(f"{command}.{name}") or _SPELLINGS.get(
+        name, [f"--{name}".replace("_", "-")]
     )
 
 
-def positive_option(*names: str, **settings: Any) -> Option:
-    name = names[0].lstrip("-") if len(names[0]) == 2 else names[0]
-    settings.setdefault("metavar", "N")
-    return parsed(*names, read=lambda text: positive_whole(text, name), **settings)
+def _with_flags(text: str, command: str, names: list[str]) -> str:
+    """The functions name a parameter in backquotes."""
+    return re.sub(f"`({'|'.join(names)})`", lambda match: _flags(match[1], command)[0], text)
 
 
-def m_option(required: bool = True) -> Option:
-    return positive_option("-m", "m", required=required, help="The number of binary variables x.")
-
-
-def capacities_option(required: bool = True, limit: int = MAX_T) -> Option:
-    text = "The capacities, such as 4,8,12 or 4-8-12; y_k belongs to the k-th."
-    return parsed(
-        "-C",
-        "--capacities",
-        read=lambda text: capacity_list(text, limit, typed=True),
-        required=required,
-        metavar="LIST",
-        help=text,
+def _option(word: str, command: str, names: list[str]) -> click.Option:
+    """`word` ends in ! if the option is required, and in * if it may be repeated."""
+    name = word.rstrip("!*")
+    flags, text = _flags(name, command), _with_flags(meaning_of(name, command), command, names)
+    option = partial(click.Option, [*flags, name], required="!" in word, help=text)
+    if name in _SWITCHES.split():
+        return option(is_flag=True)
+    if name in _TEXTS:
+        return option(metavar=_TEXTS[name], multiple="*" in word)
+    if name in ("seed", *_PATHS.split()):
+        return option(type=int if name == "seed" else PATH)
+    metavar, read = _READERS.get(f"{command}.{name}") or _READERS[name]
+    label = name if len(name) == 1 else flags[0]
+    return option(
+        metavar=metavar, callback=lambda *seen: None if seen[2] is None else read(seen[2], label)
     )
 
 
-def seconds(text: str) -> float:
-    value = rational(text.removesuffix("s"), "--timeout")
-    if not 1e-9 < value < 1e9:
-        raise InputError(f"--timeout must be a positive number of seconds, not {shown(text)}")
-    return float(value)
+class _Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """An inequality may start with a minus sign, and is no option for that."""
+        is_taken = any(one.name == "inequality" for one in self.params)
+        guard = r"^(?=-(?!-).*[<>≤≥⩽⩾\\])"
+        return super().parse_args(ctx, [re.sub(guard, " ", a) if is_taken else a for a in args])
 
 
-engine_option = click.option(
-    "--engine",
-    type=click.Choice(["auto", *LARGEST_M], case_sensitive=False),
-    default="auto",
-    help="auto, the default, is wedge.",
-)
-encoding_option = click.option(
-    "--encoding", metavar="NAME", help="The file's code page, if it is not Unicode."
-)
-first_index_option = click.option(
-    "--first-index",
-    type=click.IntRange(0, 1),
-    metavar="0|1",
-    help="Whether the names start at x0 and y0, or at x1 and y1.",
-)
-latex_option = click.option("--latex", is_flag=True, help="Print LaTeX.")
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
-jobs_option = positive_option("--jobs", help="Workers; by default one a core.")
+def command(
+    words: str, *arguments: click.Argument
+) -> Callable[[Callable[..., object]], click.Command]:
+    """The function gets the options that were given. It returns a result, or else an exit code."""
+
+    def make(function: Callable[..., object]) -> click.Command:
+        name, names = function.__name__, [word.rstrip("!*") for word in words.split()]
+
+        def call(**options: Any) -> int:
+            given = {
+                k: v for k, v in options.items() if v is not None and v is not False and v != ()
+            }
+            if "latex" in given and "json" in given:
+                raise InputError("--latex cannot go with --json")
+            click.get_current_context().obj = given.pop("json", False), given.pop("latex", False)
+            try:
+                result = function(**given)
+            except InputError as error:
+                raise InputError(_with_flags(str(error), name, names)) from None
+            if isinstance(result, int):
+                return result
+            show(result)
+            if getattr(result, "has_failed", False):
+                return CHECK_FAILED
+            return 0 if getattr(result, "is_complete", True) else INCOMPLETE
+
+        options = [_option(word, name, names) for word in words.split()]
+        return _Command(name, callback=call, params=[*arguments, *options], help=function.__doc__)
+
+    return make
 
 
-def cuts_option(purpose: str, multiple: bool = False) -> Option:
-    text = f"{purpose} Any of cr, akc, uniform, mir and rounding, or your own."
-    return click.option("--cuts", metavar="NAMES", multiple=multiple, help=text)
+def wanted_form() -> tuple[bool, bool]:
+    """Whether --json, and whether --latex."""
+    form: tuple[bool, bool] = click.get_current_context().obj
+    return form
 
 
-def require_one_form(latex: bool, as_json: bool) -> None:
-    if latex and as_json:
-        raise InputError("--latex cannot go with --json")
-
-
-def only(kind: Any, result: object) -> object:
-    """The part of a result that its file holds."""
-    return kind(**{name: getattr(result, name) for name in kind.__struct_fields__})
-
-
-def show(record: object, text: Callable[[], str], as_json: bool) -> None:
+def show(result: object, **more_keys: object) -> None:
+    view, (as_json, as_latex) = view_of(result), wanted_form()
     if as_json:
-        import msgspec
+        from msgspec import to_builtins
 
-        print(json.dumps(msgspec.to_builtins(record)))
+        print(json.dumps(to_builtins(view.record(result)) | to_builtins(more_keys)))
     else:
-        print(text())
+        lines = view.latex if as_latex and view.latex else view.lines
+        sys.stdout.writelines(f"{line}\n" for line in lines(result))
 
 
 @contextmanager
@@ -109,34 +144,9 @@ def orderly_stop() -> Iterator[None]:
             signal.signal(number, signal.SIG_DFL)
         raise KeyboardInterrupt
 
-    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-    for number in before:
-        signal.signal(number, stop)
+    before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
     try:
         yield
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)
-
-
-def _groups(_: object, __: object, texts: tuple[str, ...]) -> tuple[str, ...]:
-    known = {name.lower(): name for name in GROUPS}
-    names = " ".join(texts).replace(",", " ").split()
-    for name in names:
-        if name.lower() not in known:
-            raise InputError(f"there is no class {shown(name)}; choose from {', '.join(GROUPS)}")
-    return tuple(dict.fromkeys(known[name.lower()] for name in names))
-
-
-def listing_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """They make a `Shown`."""
-    text = f"List only these: {', '.join(GROUPS)}. The last two are the kinds of other."
-    for option in (
-        click.option("--explain", is_flag=True, help="Name the derivation of each facet."),
-        positive_option("--max-support", help="List only the facets on at most N variables x."),
-        click.option(
-            "--class", "groups", multiple=True, callback=_groups, metavar="NAMES", help=text
-        ),
-    ):
-        command = option(command)
-    return command

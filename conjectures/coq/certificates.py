@@ -9,11 +9,13 @@ from conjectures.coq import archive
 from conjectures.coq import workspace as coq
 from conjectures.terminal.progress import progress
 from verify import InputError, checker
+from verify.basics.showing import shown
 from verify.errors import NoVerdict
 from verify.text.writing.certificates import read_certificate
 from verify.text.writing.theorems import certificate_file
 
 
+@shown()
 @dataclass(frozen=True)
 class Checked:
     file: str

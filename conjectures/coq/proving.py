@@ -12,13 +12,13 @@ from conjectures.terminal.progress import progress
 from verify import Hull
 from verify.basics.deadline import TimeIsUp, within
 from verify.basics.instance import Vector
-from verify.basics.showing import shown
+from verify.basics.showing import View, shown
 from verify.errors import NoVerdict
 from verify.text.writing.hulls import totals_text
 from verify.text.writing.layout import folded
 
 
-@shown
+@shown("conjectures.coq.proving:PROVED")
 @dataclass(frozen=True)
 class Proved:
     capacities: Vector  # sorted
@@ -26,14 +26,26 @@ class Proved:
     theorems: list[Theorem]
     hull: Hull | None  # for one m: the orbits that the first theorem is about
 
-    def __str__(self) -> str:
-        lines = ["Coq has proved these, with no axiom."]
-        for one in self.theorems:
-            lines += ["", folded(one.words), f"  Theorem {one.name} : {one.statement}."]
-        if self.hull:
-            totals = totals_text(self.hull.counts, len(self.hull.orbits))
-            lines += ["", folded(f"Counted by capcover, and not checked by Coq: {totals}.")]
-        return "\n".join(lines)
+
+def _lines(proved: Proved) -> list[str]:
+    lines = ["Coq has proved these, with no axiom."]
+    for one in proved.theorems:
+        lines += ["", folded(one.words), f"  Theorem {one.name} : {one.statement}."]
+    if proved.hull:
+        totals = totals_text(proved.hull.counts, len(proved.hull.orbits))
+        lines += ["", folded(f"Counted by capcover, and not checked by Coq: {totals}.")]
+    return lines
+
+
+def _record(proved: Proved) -> dict[str, object]:
+    theorems = [
+        {"name": t.name, "words": t.words, "statement": t.statement} for t in proved.theorems
+    ]
+    about = {"m": proved.m, "capacities": proved.capacities, "theorems": theorems}
+    return about | {"unproved_counts": proved.hull.counts if proved.hull else None}
+
+
+PROVED = View(_lines, _record)
 
 
 def prove(

@@ -33,7 +33,7 @@ def lines_of(path: Path, named: str | None = None) -> Iterator[str]:
             if "\ufffd" in line or "\0" in line:
                 raise Undecodable(
                     f"{path}, line {number}: not {encoding} text; save it as UTF-8, "
-                    "or name its code page, as in --encoding cp1252"
+                    "or name its code page, as in `encoding` cp1252"
                 )
             yield line.replace("\xa0", " ").replace("\x1a", "").lstrip("\ufeff")
 

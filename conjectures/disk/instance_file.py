@@ -15,7 +15,7 @@ from verify.basics.exact import positive_whole_number
 from verify.basics.instance import Vector, checked_capacities
 from verify.hulls.repetition import settled_of
 from verify.text.reading.framing import FENCE
-from verify.text.reading.numerals import capacity_list, positive_whole, shown
+from verify.text.reading.numerals import capacity_list, positive_whole, quoted
 
 DELIMITERS = ",;\t|"
 HEADER_WITHIN = 100  # lines
@@ -47,7 +47,8 @@ class InstanceFile:
         used = {header.m, header.listed, *header.numbered}
         self._notes = [i for i in range(len(header.names)) if i not in used]
         self.note_names = tuple(header.names[i] for i in self._notes)
-        self._has_warned = False
+        self._has_warned, self.source = False, str(path)
+        self.name = path.name.encode(errors="replace").decode()
         self.digest = checksum(path)
 
     def _lines(self) -> Iterator[str]:
@@ -125,7 +126,7 @@ class InstanceFile:
 def _number(cell: str, name: str) -> int:
     if not cell.isdigit():
         if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
-            raise InputError(f"{name} is {shown(cell)}: decimals or thousands? Write plain digits")
+            raise InputError(f"{name} is {quoted(cell)}: decimals or thousands? Write plain digits")
         cell = re.sub(r"^(\d+),(0+)$", r"\1.\2", cell.removeprefix("'"))
     return positive_whole(cell, name)
 

@@ -58,6 +58,11 @@ def as_json(record: object) -> object:
     return msgspec.to_builtins(record)
 
 
+def part_of(kind: type[Record], result: Record) -> Record:
+    """The part of a result that its file holds."""
+    return kind(**{name: getattr(result, name) for name in kind.__struct_fields__})
+
+
 def save(path: Path, record: Stored) -> None:
     write_json(path, as_json(record))
 

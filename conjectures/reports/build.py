@@ -1,11 +1,12 @@
 """`capcover report`: everything that is derived from a folder of results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import astuple, dataclass
 from importlib.metadata import version
 from pathlib import Path
 
 import verify
+from conjectures.api.options import Place
 from conjectures.coq.record import PROOFS
 from conjectures.disk.files import checksum, require_writable, write_csv, write_lines
 from conjectures.disk.ownership import OwnedFiles
@@ -23,8 +24,10 @@ from conjectures.runs.folder import EARLIER
 from conjectures.search.summary import SEARCH
 from conjectures.sweep.summary import SUMMARY, Parameters
 from conjectures.sweep.tables import CENSUS
-from conjectures.terminal.progress import say
+from conjectures.terminal.progress import progress, say
 from verify import InputError
+from verify.basics.calls import called_as
+from verify.basics.showing import shown
 from verify.text.writing.tables import Table
 
 MANIFEST, README = "manifest.json", "README.md"
@@ -45,6 +48,7 @@ class Manifest(Stored, frozen=True, kw_only=True):
         return self.written or migration.report_files(self.sha256, self.parameters)
 
 
+@shown()
 @dataclass(frozen=True)
 class Report:
     folder: Path
@@ -68,7 +72,14 @@ def _owned(folder: Path) -> tuple[OwnedFiles, list[str]]:
     return files, list(filter(files.is_ours, unsure))
 
 
-def write_report(folder: Path, made_by: Sequence[str] = ()) -> Report:
+@called_as('report("results")')
+def report(folder: Place, *, made_by: Iterable[str] = ()) -> Report:
+    """Write tables, figures and a README from the results in a folder."""
+    with progress(f"Writing the report on {folder}"):
+        return _write_report(Path(folder), list(made_by))
+
+
+def _write_report(folder: Path, made_by: list[str]) -> Report:
     sources, (files, unsure) = find_sources(folder), _owned(folder)
     require_writable(folder)
     try:

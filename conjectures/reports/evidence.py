@@ -2,6 +2,7 @@
 
 A counterexample counts wherever it was found. "Smallest", "none" and the census rest on places
 (m, t) at which a sweep had every t-subset of 1..m.
+The lemmas are those of docs/mathematics.md.
 """
 
 from collections import defaultdict

@@ -1,16 +1,18 @@
 """The tables of many gaps, and of many comparisons."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 from conjectures.comparison_table import ComparisonRow, ComparisonTable
 from conjectures.gap_table import GapRow, GapTable
-from verify.basics.showing import text_of
+from verify.basics.showing import View
 from verify.cuts.gaps import RELAXATIONS
 from verify.text.writing.gaps import MEANING, both_ways, decimal
 from verify.text.writing.layout import aligned, folded
 from verify.text.writing.notation import listed
 from verify.text.writing.scope import EACH_ROW
-from verify.text.writing.tables import Table
+from verify.text.writing.tables import Table, table_view
 
 
 def gaps_table(rows: list[GapRow]) -> Table:
@@ -52,13 +54,12 @@ def constructions_table(rows: list[ComparisonRow]) -> Table:
     return Table("constructions", caption, header, lines)
 
 
-def table_of(found: GapTable | ComparisonTable) -> Table:
-    return (
-        gaps_table(found.rows) if isinstance(found, GapTable) else constructions_table(found.rows)
-    )
+def _view(table_of: Callable[[Any], Table]) -> View:
+    def lines(found: GapTable | ComparisonTable) -> list[str]:
+        table = table_of(found.rows)
+        return [folded(table.caption), aligned(table.header, table.rows)]
+
+    return table_view(lines, lambda found: found, lambda found: table_of(found.rows))
 
 
-@text_of.register
-def _text(found: GapTable | ComparisonTable) -> str:
-    table = table_of(found)
-    return f"{folded(table.caption)}\n{aligned(table.header, table.rows)}"
+GAPS, COMPARISONS = _view(gaps_table), _view(constructions_table)

@@ -133,6 +133,10 @@ def _words(options: Struct) -> Iterator[str]:
                 yield from [] if one is True else [str(one)]
 
 
+def _saving(file: Path, *words: str) -> str:
+    return shlex.join(["capcover", *words, "--save", str(file)])
+
+
 def commands(sources: Sources, folder: Path) -> Iterator[str]:
     """With the folder as the user named it."""
     for sweep in sources.sweeps:
@@ -143,27 +147,17 @@ def commands(sources: Sources, folder: Path) -> Iterator[str]:
         yield shlex.join(["capcover", "search", *words])
     for name, table in sources.gaps.items():
         every_m = ["--every-m"] if any(row.m is None for row in table.rows) else []
-        words = ["--instances", table.instances, *every_m, "--save", str(folder / name)]
-        yield shlex.join(["capcover", "gap", *words])
+        yield _saving(folder / name, "gap", "--instances", table.instances, *every_m)
     for name, compared in sources.comparisons.items():
-        words = [
-            "--instances",
-            compared.instances,
-            *(w for c in compared.cuts for w in ("--cuts", c)),
-        ]
-        words += [
-            *(["--file", compared.file] if compared.file else []),
-            "--save",
-            str(folder / name),
-        ]
-        yield shlex.join(["capcover", "compare", *words])
+        words = [word for names in compared.cuts for word in ("--cuts", names)]
+        words += ["--file", compared.file] if compared.file else []
+        yield _saving(folder / name, "compare", "--instances", compared.instances, *words)
     for report in sources.theorem2.values():
         bounds = "--max-m", str(report.max_m), "--max-t", str(report.max_t)
         yield shlex.join(["capcover", "theorem2", *bounds, "--out", str(folder)])
     for name, record in sources.claims.items():
         if record.parameters:
-            words = [*_words(record.parameters), "--save", str(folder / name)]
-            yield shlex.join(["capcover", "claims", *words])
+            yield _saving(folder / name, "claims", *_words(record.parameters))
         else:
             yield f"# {name} does not record the command that wrote it"
     yield shlex.join(["capcover", "report", str(folder)])

@@ -1,4 +1,7 @@
-"""The capacities that the paper names, computed for the report."""
+"""The capacities that the paper names, computed for the report.
+
+The lemmas are those of docs/mathematics.md.
+"""
 
 from collections import Counter
 from itertools import accumulate

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Generic, TypeAlias, TypeVar
 
+from conjectures import kinds
 from conjectures.claims.results import ClaimsRecord
 from conjectures.comparison_table import ComparisonTable
 from conjectures.coq.record import PROOFS, ProofRecord
@@ -14,7 +15,6 @@ from conjectures.disk.files import checksum
 from conjectures.disk.ownership import WORK_PREFIX
 from conjectures.disk.records import Record, Remark, as_json, has_format, load
 from conjectures.gap_table import GapTable
-from conjectures.runs import kinds
 from conjectures.runs.folder import EARLIER, STORE
 from conjectures.runs.store_file import glance
 from conjectures.search.summary import SEARCH, SearchSummary
@@ -112,7 +112,7 @@ def find_sources(folder: Path) -> Sources:
     for place in (place for place in places if not _is_set_aside(place, folder)):
         name, summary = place.relative_to(folder).as_posix(), load(place / SUMMARY, Summary)
         search, (kind, stored) = load(place / SEARCH, SearchSummary), glance(place / STORE)
-        recorded = (one.standing.disputes for one in (summary, search) if one)
+        recorded = (one.contents.disputes for one in (summary, search) if one)
         if disputes := next(filter(None, recorded), stored):
             withdrawn += [(name, dispute) for dispute in disputes]
             continue

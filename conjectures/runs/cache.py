@@ -56,8 +56,8 @@ def as_disputes(rows: Iterable[tuple[str, str, int, str, str]]) -> list[Dispute]
 def answers_with(stamp: Stamp) -> str:
     """The one rule for which rows of `answers` may be used, as a condition in SQL."""
     usable = f"code = {_quoted(stamp.code)}"
-    if stamp.released_code is not None:
-        usable += f" OR code = {_quoted(stamp.released_code)} AND +release IN {EARLIER_RELEASES}"
+    if codes := ", ".join(map(_quoted, stamp.released)):
+        usable += f" OR code IN ({codes}) AND +release IN {EARLIER_RELEASES}"
     return f"task = {_quoted(stamp.task)} AND ({usable})"
 
 

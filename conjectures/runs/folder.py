@@ -6,14 +6,13 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from conjectures.disk.files import require_writable
+from conjectures.disk.files import require_replaceable, require_writable
 from conjectures.disk.inputs import note_input
 from conjectures.disk.locks import locked
 from conjectures.disk.ownership import OwnedFiles
-from conjectures.disk.records import has_format, load, save
+from conjectures.disk.records import load, save
 from conjectures.runs import store_file
-from conjectures.runs.kinds import KINDS, SEARCH, SWEEP, Kind
-from conjectures.runs.results import Result
+from conjectures.runs.results import Kind, Result, save_as
 from conjectures.runs.run import Run
 from conjectures.terminal.progress import say
 from conjectures.workers import Workers
@@ -29,20 +28,16 @@ def cache_beside(file: Path) -> Path:
     return file.with_name(file.name.removesuffix(".json") + CACHE_ENDING)
 
 
-def kind_of(path: Path) -> Kind | None:
-    """A store tells. Stores are not committed, so a summary may have to."""
+def _require_kind(path: Path, kind: Kind) -> None:
+    """The store tells whose folder it is. Stores are not committed, so a summary may have to."""
+    texts = (file.read_bytes() for file in path.glob("*.json") if file.is_file())
+    found = (re.match(rb'(?s){\s*"format": "(capcover-\w+)".*\n  "files":', t) for t in texts)
+    owners = {match[1].decode() for match in found if match}
     name, _ = store_file.glance(path / STORE)
-    recorded = (one for one in (SWEEP, SEARCH) if has_format(path / one.record, one.format))
-    return KINDS[name] if name in KINDS else next(recorded, None)
-
-
-def require_kind(path: Path, kind: Kind) -> None:
-    found = kind_of(path)
-    # capcover 1.2 let a sweep into a search's folder. Both go on there.
-    is_shared = all(has_format(path / one.record, one.format) for one in (SWEEP, SEARCH))
-    if found not in (None, kind) and not (is_shared and kind in (SWEEP, SEARCH)):
-        assert found is not None
-        raise InputError(f"{path} holds a {found.noun}; give the {kind.noun} a folder of its own")
+    # capcover 1.2 let two kinds into one folder. Both go on there.
+    if kind.format not in owners and (owners or name not in (None, kind.name)):
+        other = name or min(owners).removeprefix("capcover-")
+        raise InputError(f"{path} holds a run of {other}; give the {kind.noun} a folder of its own")
 
 
 @contextmanager
@@ -52,7 +47,7 @@ def running(kind: Kind, path: Path | None, pool: Pool) -> Iterator[Run]:
         with store_file.passing() as cache, pool as workers:
             yield Run(cache, workers)
         return
-    require_kind(path, kind)
+    _require_kind(path, kind)
     require_writable(path)
     note_input(path / STORE)
     with locked(path, kind.noun), store_file.for_writing(path / STORE) as cache, pool as workers:
@@ -62,13 +57,15 @@ def running(kind: Kind, path: Path | None, pool: Pool) -> Iterator[Run]:
 class RunFolder(Generic[Summary]):
     """The files that a run leaves for its user: a summary, and those that it lists."""
 
-    def __init__(self, path: Path, kind: Kind, summary: type[Summary]) -> None:
+    def __init__(self, path: Path, kind: Kind, summary: type[Summary], is_own: bool = True) -> None:
+        if is_own:
+            _require_kind(path, kind)
         self.path, self.kind, self._type = path, kind, summary
         self._read()
 
     def _read(self) -> None:
         self.previous = load(self.path / self.kind.record, self._type)
-        listed = self.previous.standing.files if self.previous else None
+        listed = self.previous.contents.files if self.previous else None
         self.files = OwnedFiles(self.path, self.kind.record, listed)
 
     @contextmanager
@@ -86,13 +83,13 @@ class RunFolder(Generic[Summary]):
     def publish(self, result: Summary, drafts: Path) -> bool:
         """Move `drafts` into place. False if the folder keeps the more complete result it has."""
         save(drafts / self.kind.record, result)
-        before, ours = self.previous, result.standing
+        before, ours = self.previous, result.contents
         if before and result.gives_way_to(before):
-            if ours.certificates - before.standing.certificates:
+            if ours.certificates - before.contents.certificates:
                 self.files.keep_drafts(self._earlier(f"incomplete-{ours.label}"))
             return False
-        if before and not before.standing.disputes:
-            label = before.standing.label
+        if before and not before.contents.disputes:
+            label = before.contents.label
             if ours.disputes and ours.label == label:
                 self.files.keep_copy(self._earlier(f"withdrawn-{label}"))
             elif not result.covers(before) or before.has_more_than(result):
@@ -110,18 +107,23 @@ def run_for_record(
     work: Callable[[Run], Summary],
     pool: Pool,
     out: Path | None,
+    save_to: Path | None = None,
     cache: Path | None = None,
 ) -> Summary:
     """A run whose whole result is its summary. Without `out`, only `cache` is kept, if given."""
+    if save_to:
+        require_replaceable(save_to)
     if out is None:
         with running(kind, cache, pool) as run:
-            return work(run)
-    require_kind(out, kind)
-    folder = RunFolder(out, kind, summary)
-    folder.require_free([])
-    with folder.running(pool) as run, folder.files.drafting() as drafts:
-        result = work(run)
-        run.cache.commit()
-        if not folder.publish(result, drafts):
-            say(f"{out / kind.record} is from a more complete run, and was left as it is")
+            result = work(run)
+    else:
+        folder = RunFolder(out, kind, summary)
+        folder.require_free([])
+        with folder.running(pool) as run, folder.files.drafting() as drafts:
+            result = work(run)
+            run.cache.commit()
+            if not folder.publish(result, drafts):
+                say(f"{out / kind.record} is from a more complete run, and was left as it is")
+    if save_to:
+        save_as(save_to, result)
     return result

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 from conjectures.disk.files import is_stream
 from conjectures.disk.records import Remark, Stored, load, save
@@ -12,8 +12,15 @@ from conjectures.terminal.progress import say
 from verify import InputError
 
 
+class Kind(NamedTuple):
+    name: str  # the command
+    noun: str
+    record: str  # the file of its summary
+    format: str
+
+
 @dataclass(frozen=True)
-class Standing:
+class Contents:
     label: str  # its folder under earlier/
     question: object  # a run of another question is no rival: the two are kept side by side
     unfinished: tuple[int, ...]  # all zero if it is complete
@@ -28,12 +35,17 @@ class Standing:
 
 class Result(Stored, frozen=True, kw_only=True):
     @property
-    def standing(self) -> Standing:
+    def contents(self) -> Contents:
         raise NotImplementedError
 
     @property
     def is_complete(self) -> bool:
-        return not any(self.standing.unfinished)
+        return not any(self.contents.unfinished)
+
+    @property
+    def has_failed(self) -> bool:
+        """Whether it contradicts what was to be expected."""
+        return False
 
     def covers(self, before: Self) -> bool:
         """Whether it is about all that `before` was about, so that no copy of that is needed."""
@@ -41,7 +53,7 @@ class Result(Stored, frozen=True, kw_only=True):
 
     def has_more_than(self, other: Self) -> bool:
         """Then a copy of it is kept when the other replaces it."""
-        ours, theirs = self.standing, other.standing
+        ours, theirs = self.contents, other.contents
         has_got_further = ours.unfinished < theirs.unfinished
         lost = ours.certificates - theirs.certificates, ours.refuted - theirs.refuted
         return has_got_further or any(lost)
@@ -51,7 +63,7 @@ class Result(Stored, frozen=True, kw_only=True):
 
         But a witness always gets out.
         """
-        ours, theirs = self.standing, before.standing
+        ours, theirs = self.contents, before.contents
         if ours.disputes or theirs.disputes or ours.question != theirs.question:
             return False
         if ours.refuted - theirs.refuted:

@@ -9,7 +9,7 @@ from typing import Any
 from conjectures.disk.records import Remark
 from conjectures.release import release
 from conjectures.runs.cache import MOST_KEYS, Cache
-from conjectures.runs.kinds import Kind
+from conjectures.runs.results import Kind
 from conjectures.runs.tasks import Answer, Done, Job, Opinion, Task, key_of, perform, vector_of
 from conjectures.runs.trust import Trust
 from conjectures.terminal.progress import progress
@@ -33,11 +33,11 @@ class Run:
         self._trusts: dict[str, Trust] = {}
         self._perform = partial(perform, release())
 
-    def admit(self, task: Task[Any]) -> Trust:
-        """Before the first look at its stored answers. A run has one task of each name."""
-        if task.name not in self._trusts:
-            self._trusts[task.name] = Trust(self.cache, task.stamp)
-        return self._trusts[task.name]
+    def admit(self, *tasks: Task[Any]) -> None:
+        """Before the first look at their stored answers. A run has one task of each name."""
+        for task in tasks:
+            if task.name not in self._trusts and task.answer is not Opinion:
+                self._trusts[task.name] = Trust(self.cache, task.stamp)
 
     def begin(self, kind: Kind, description: str, total: int) -> None:
         """From here on `status` shows this run."""
@@ -101,9 +101,7 @@ class Run:
 
     def _looked_up(self, jobs: Iterable[Job]) -> Iterator[tuple[Job, _Found]]:
         for tasks, alike in groupby(jobs, key=lambda job: job.tasks):
-            for task in tasks:
-                if task.answer is not Opinion:
-                    self.admit(task)
+            self.admit(*tasks)
             while some := list(islice(alike, MOST_KEYS)):  # it is read once, in parts
                 columns = [self.cache.look_up(task, some) for task in tasks]
                 yield from zip(some, zip(*columns, strict=True), strict=True)

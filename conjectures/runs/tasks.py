@@ -28,13 +28,13 @@ class Task(Struct, Generic[Answer], frozen=True):
     code: str  # a digest of what is known beforehand to decide the answers, besides the instance
     subject: str = ""  # for an opinion, what it is about
     serves_smaller_m: bool = False
-    outlasts_releases: bool = False  # the answers that earlier releases stored stand
+    released: tuple[str, ...] = ()  # the codes under which the answers of earlier releases stand
     observed: Callable[[], Observed] = frozenset  # what the worker has read for it so far
 
     @property
     def stamp(self) -> "Stamp":
         code = f"{self.code} {self.subject}" if self.subject else self.code
-        return Stamp(self.name, code, self.subject if self.outlasts_releases else None)
+        return Stamp(self.name, code, self.released)
 
     def decoded(self, text: str) -> Answer:
         answer: Answer = _decoder(cast("Hashable", self.answer))(text)
@@ -46,7 +46,7 @@ class Stamp(NamedTuple):
 
     task: str
     code: str
-    released_code: str | None = None  # the one under which earlier releases' answers stand
+    released: tuple[str, ...] = ()
 
 
 class Opinion(Struct, frozen=True, array_like=True):

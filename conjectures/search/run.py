@@ -3,20 +3,21 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from conjectures.claims.model import Status
 from conjectures.disk.files import checksum
 from conjectures.disk.records import Remark
 from conjectures.errors import CheckFailed
-from conjectures.runs.folder import Pool, RunFolder, require_kind
-from conjectures.runs.kinds import SEARCH
+from conjectures.kinds import SEARCH
+from conjectures.runs.folder import Pool, RunFolder
 from conjectures.runs.run import Run, job_at
 from conjectures.runs.tasks import Opinion
 from conjectures.search.moves import Draws
 from conjectures.search.population import Population
 from conjectures.search.summary import Best, Scored, SearchOptions, SearchSummary
 from conjectures.search.targets import Target, Witnessed
+from conjectures.search.views import SearchResult
 from conjectures.search.witness import SECOND_OPINION, as_facet, certificate_problem, second_opinion
 from conjectures.sweep.tables import write_certificate
 from conjectures.terminal.progress import progress, say
@@ -34,14 +35,7 @@ class Search:
     status: Status | None
 
 
-@dataclass(frozen=True)
-class SearchOutcome:
-    summary: SearchSummary
-    published: bool
-
-
-def run_search(search: Search, path: Path, pool: Pool) -> SearchOutcome:
-    require_kind(path, SEARCH)
+def run_search(search: Search, path: Path, pool: Pool) -> SearchResult:
     given, folder = search.given, RunFolder(path, SEARCH, SearchSummary)
     folder.require_free([CERTIFICATE])
     with folder.running(pool) as run, folder.files.drafting() as drafts:
@@ -59,7 +53,9 @@ def run_search(search: Search, path: Path, pool: Pool) -> SearchOutcome:
             files = {CERTIFICATE: checksum(drafts / CERTIFICATE)} if best.certificate else {}
             summary = replace(summary, best=best, files=files)
         run.cache.commit()
-        outcome = SearchOutcome(summary, folder.publish(summary, drafts))
+        outcome = SearchResult(
+            **asdict(summary), folder=path, published=folder.publish(summary, drafts)
+        )
     if disputes:
         raise CheckFailed(f"the engines disagree at {disputes[0]}; no result stands")
     return outcome

@@ -6,10 +6,10 @@ from typing import Self
 from msgspec import UNSET, Struct, UnsetType
 from msgspec.structs import replace
 
+from conjectures import kinds
 from conjectures.claims.model import Status
 from conjectures.disk.records import At, Remark
-from conjectures.runs import kinds
-from conjectures.runs.results import Result, Standing
+from conjectures.runs.results import Contents, Result
 from verify.text.writing.layout import counted
 
 SEARCH = kinds.SEARCH.record
@@ -83,12 +83,16 @@ class SearchSummary(Result, frozen=True, kw_only=True):
         return counted(self.instances - self.unfinished, "instance")
 
     @property
-    def standing(self) -> Standing:
+    def contents(self) -> Contents:
         given, best = self.parameters, self.best
         unconfirmed = 1 if best and best.facet_class and not best.confirmed_by else 0
         question, unfinished = (given.weights, given.claim), (self.unfinished, unconfirmed)
         refuted, disputes = {given.wanted} if best else set(), self.disputes or ()
-        return Standing(given.label, question, unfinished, self.files, disputes, refuted)
+        return Contents(given.label, question, unfinished, self.files, disputes, refuted)
+
+    @property
+    def has_failed(self) -> bool:
+        return self.best is not None and self.status == "theorem"
 
     def covers(self, before: Self) -> bool:
         same = replace(before.parameters, budget=self.parameters.budget) == self.parameters

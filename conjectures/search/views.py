@@ -1,22 +1,21 @@
 """What `search` prints."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
+from conjectures.disk.records import part_of
 from conjectures.search.summary import SearchSummary
-from verify.basics.showing import shown
+from verify.basics.showing import View, shown
 from verify.text.writing.layout import folded
 
 
-@shown
+@shown("conjectures.search.views:VIEW")
 class SearchResult(SearchSummary, frozen=True, kw_only=True):
     """The content of search.json, and where that is."""
 
     folder: Path
     published: bool  # false if the folder keeps a more complete result
-
-    def __str__(self) -> str:
-        return "\n".join(map(folded, _lines(self)))
 
 
 def _lines(summary: SearchResult) -> Iterator[str]:
@@ -47,3 +46,6 @@ def _lines(summary: SearchResult) -> Iterator[str]:
             f"The files in {summary.folder} are from a more complete run, and were left as they "
             "are."
         )
+
+
+VIEW = View(lambda found: map(folded, _lines(found)), partial(part_of, SearchSummary))

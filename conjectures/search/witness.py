@@ -36,7 +36,7 @@ def second_opinion(witness: str) -> Task[Opinion]:
         Opinion,
         program(__name__),
         witness,
-        outlasts_releases=True,
+        released=(witness,),
     )
 
 

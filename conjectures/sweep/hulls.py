@@ -37,7 +37,7 @@ def hull_task(engine: str = "wedge") -> Task[Findings]:
         Findings,
         program(__name__),
         serves_smaller_m=True,
-        outlasts_releases=True,
+        released=("",),
     )
 
 

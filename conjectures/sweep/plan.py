@@ -31,6 +31,7 @@ class Terms(Struct, frozen=True):
     claims: dict[str, str] = {}  # each with its code
     stop_at: str | None = None
     every_m: bool = False
+    released: dict[str, tuple[str, ...]] = {}  # for each claim, as a task has them
 
 
 class Stop(NamedTuple):
@@ -138,7 +139,8 @@ class Plan:
     @property
     def _done_to(self) -> str:
         """An instance is done once a hull reaches it. An entry's last one also needs its claims."""
-        stamps = (Stamp(task_name(name), code) for name, code in self.terms.claims.items())
+        codes, released = self.terms.claims.items(), self.terms.released
+        stamps = (Stamp(task_name(name), code, released.get(name, ())) for name, code in codes)
         answered = (
             "EXISTS (SELECT 1 FROM answers WHERE {} AND capacities = entry.capacities AND m = kept)"
         )

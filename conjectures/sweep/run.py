@@ -2,27 +2,24 @@
 
 import json
 import re
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec.structs import asdict
 
 from conjectures.claims.tasks import claim_task
 from conjectures.disk.files import checksum
 from conjectures.disk.records import Remark
 from conjectures.errors import CheckFailed
+from conjectures.kinds import SWEEP
 from conjectures.migration.results import redraft_as_found
-from conjectures.runs.folder import STORE, Pool, RunFolder, require_kind
-from conjectures.runs.kinds import SWEEP
+from conjectures.runs.folder import STORE, Pool, RunFolder
 from conjectures.runs.run import Run
 from conjectures.runs.tasks import key_of
 from conjectures.sweep.claims import count_claim
 from conjectures.sweep.crosscheck import cross_check
 from conjectures.sweep.plan import Plan
 from conjectures.sweep.second_opinion import ONE_SUPPORT, WHOLE_HULL, is_quick_hull
-from conjectures.sweep.summary import (
-    SUMMARY,
-    Parameters,
-    Summary,
-)
+from conjectures.sweep.summary import SUMMARY, Parameters, Summary
 from conjectures.sweep.tables import (
     CERTIFICATE_PATTERN,
     certificate_name,
@@ -32,6 +29,7 @@ from conjectures.sweep.tables import (
 )
 from conjectures.sweep.tally import SweepCounts
 from conjectures.sweep.verdicts import Sweep, summary_of
+from conjectures.sweep.views import SweepResult
 from conjectures.terminal.progress import progress, say
 from verify import InputError, checker
 from verify.text.writing.layout import counted
@@ -39,22 +37,12 @@ from verify.text.writing.layout import counted
 CERTIFICATE = "certificate"  # the check that a stored facet can fail, besides the comparisons
 
 
-@dataclass(frozen=True)
-class SweepOutcome:
-    summary: Summary
-    engines: list[str]  # the pairs that agreed; no file has them, since the bytes must not vary
-    published: bool
-
-
-def run_sweep(sweep: Sweep, path: Path, pool: Pool) -> SweepOutcome:
+def run_sweep(sweep: Sweep, path: Path, pool: Pool) -> SweepResult:
     """Do what the folder's store lacks, and write the tables."""
-    require_kind(path, SWEEP)
     folder = RunFolder(path, SWEEP, Summary)
     if not (path / STORE).exists():  # then a refusal leaves nothing behind
         _require_free(sweep.given, folder)
     with folder.running(pool) as run:
-        for task in sweep.tasks:
-            run.admit(task)
         if (outcome := _unchanged(sweep, folder, run)) is None:
             with folder.files.drafting() as drafts:
                 outcome = _run(sweep, folder, run, drafts)
@@ -63,7 +51,7 @@ def run_sweep(sweep: Sweep, path: Path, pool: Pool) -> SweepOutcome:
                 f"Hulls that the store has from {', '.join(sorted(others))} were not computed "
                 f"again; for {sweep.engine} on all of them, use another folder"
             )
-    if disputes := outcome.summary.disputes:
+    if disputes := outcome.disputes:
         raise CheckFailed(f"the engines disagree at {disputes[0]}; no table stands")
     return outcome
 
@@ -81,7 +69,7 @@ def _state(sweep: Sweep, folder: RunFolder[Summary], run: Run) -> str:
     return repr((checksum(folder.path / SUMMARY), sweep.terms, run.cache.state()))
 
 
-def _unchanged(sweep: Sweep, folder: RunFolder[Summary], run: Run) -> SweepOutcome | None:
+def _unchanged(sweep: Sweep, folder: RunFolder[Summary], run: Run) -> SweepResult | None:
     """The last outcome, if it is complete and neither the store nor a file has changed since."""
     last = folder.previous
     if (
@@ -90,14 +78,15 @@ def _unchanged(sweep: Sweep, folder: RunFolder[Summary], run: Run) -> SweepOutco
         or (last.label, last.parameters) != (sweep.label, sweep.given)
     ):
         return None
+    run.admit(*sweep.tasks)
     engines = json.loads(run.cache.latest.note or "{}").get(_state(sweep, folder, run))
     if engines is None or not all(map(folder.files.is_ours, last.files)):
         return None
     _announce(sweep.given, last.instances, last.instances, 0)
-    return SweepOutcome(last, engines, published=True)
+    return SweepResult(**asdict(last), folder=folder.path, engines=engines, published=True)
 
 
-def _run(sweep: Sweep, folder: RunFolder[Summary], run: Run, drafts: Path) -> SweepOutcome:
+def _run(sweep: Sweep, folder: RunFolder[Summary], run: Run, drafts: Path) -> SweepResult:
     plan = Plan(run.cache)
     _make_room(sweep, folder, run, plan, drafts)
     _compute(sweep, run, plan, _begin(sweep, folder, run, plan))
@@ -112,7 +101,9 @@ def _run(sweep: Sweep, folder: RunFolder[Summary], run: Run, drafts: Path) -> Sw
     run.cache.commit()
     if is_published := folder.publish(summary, drafts):
         run.cache.latest.note = json.dumps({_state(sweep, folder, run): engines})
-    return SweepOutcome(summary, engines, is_published)
+    return SweepResult(
+        **asdict(summary), folder=folder.path, engines=engines, published=is_published
+    )
 
 
 def _make_room(
@@ -133,6 +124,7 @@ def _make_room(
 def _begin(sweep: Sweep, folder: RunFolder[Summary], run: Run, plan: Plan) -> int:
     """Returns how many hulls are due."""
     cache, selection = run.cache, sweep.selection
+    run.admit(*sweep.tasks)
     if folder.previous and not cache.disputes():  # the store may be newer than the summary
         for at in folder.previous.disputes:
             cache.dispute(WHOLE_HULL if is_quick_hull(at.m, at.t) else ONE_SUPPORT, "", at)

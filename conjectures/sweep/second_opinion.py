@@ -54,7 +54,7 @@ def comparison(name: str, engine: str, stored: FirstFacets, m: int) -> Task[Opin
     compare = partial(_compare_hull, engine) if name == WHOLE_HULL else _compare_support
     # An agreement at m is about these stored facets, and about no others.
     compare, subject = partial(compare, stored.up_to(m)), digest_of_facets(*stored.up_to(m))
-    return Task(name, compare, Opinion, program(__name__), subject, outlasts_releases=True)
+    return Task(name, compare, Opinion, program(__name__), subject, released=(subject,))
 
 
 def _compare_hull(engine: str, stored: FirstFacets, m: int, capacities: Vector) -> Opinion:
@@ -80,6 +80,14 @@ def _compare_support(stored: FirstFacets, n: int, capacities: Vector) -> Opinion
     if n == stored.m and not problem and expected != stored:
         problem = f"the stored result is not what {WINDOW_ENGINE} finds"
     return Opinion(problem, f"wedge and {WINDOW_ENGINE}")
+
+
+def window_task() -> Task[list[Orbit]]:
+    return Task("window", _on_one_support, list[Orbit], program(__name__))
+
+
+def _on_one_support(n: int, capacities: Vector) -> list[Orbit]:
+    return support_orbits(capacities, n)
 
 
 def confirm_facet(instance: Instance, facet: Facet) -> tuple[str, bool]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from conjectures.capacity_sets import CapacitySets
-from conjectures.disk.instance_file import InstanceFile
+from conjectures.instances import Rows
 from conjectures.sweep.summary import Parameters
 from verify import InputError
 from verify.basics.instance import MAX_T, Vector
@@ -54,7 +54,7 @@ class CapacityRange:
         if self.size > MAX_ENTRIES:
             raise InputError(
                 f"{self.size:,} capacity sets are past the limit of {MAX_ENTRIES:,}; "
-                "narrow the range or use --sample"
+                "narrow the range or use `sample`"
             )
         self.highest = given.max_m or self._highest_bound(high, lengths[-1])
         bounded = (given.min_capacity, high) != (1, given.max_m)
@@ -105,20 +105,21 @@ class CapacityRange:
         return ", ".join([*parts, f"m ≤ {given.max_m}" if given.max_m else "every m"])
 
 
-class ListedInFile:
+class ListedRows:
     """The rows of a file, each read once here, so that a bad one is named before any work."""
 
-    def __init__(self, path: Path, given: Parameters, largest_m: int) -> None:
-        self._file = InstanceFile(path, given.encoding, None if given.every_m else largest_m)
+    def __init__(self, rows: Rows, given: Parameters) -> None:
+        self._file = rows
         self.note_names, self.size, self.highest = self._file.note_names, 0, 0
         for entry in self.entries():
             self.highest, self.size = max(self.highest, entry.high), self.size + 1
             if self.size > MAX_ENTRIES:
-                raise InputError(f"{path}: it has more rows than the limit of {MAX_ENTRIES:,}")
-        stem = re.sub(r"[^A-Za-z0-9]+", "-", path.stem)[:40].strip("-")
-        name = path.name.encode(errors="replace").decode()
+                raise InputError(
+                    f"{rows.source}: it has more rows than the limit of {MAX_ENTRIES:,}"
+                )
+        stem = re.sub(r"[^A-Za-z0-9]+", "-", Path(rows.source).stem)[:40].strip("-")
         self.label = f"{'every-m' if given.every_m else 'instances'}-{stem}-{self._file.digest[:8]}"
-        self.description = f"the {counted(self.size, 'row')} of {name}"
+        self.description = f"the {counted(self.size, 'row')} of {rows.name}"
         if given.every_m:
             self.description += ", every m"
 

@@ -6,8 +6,8 @@ from msgspec import Struct
 
 from conjectures.claims.results import ClaimResult, refuted_in
 from conjectures.disk.records import At, Remark
-from conjectures.runs.kinds import SWEEP
-from conjectures.runs.results import Result, Standing
+from conjectures.kinds import SWEEP
+from conjectures.runs.results import Contents, Result
 from verify.hulls.counterexamples import GOALS
 
 SUMMARY = SWEEP.record
@@ -81,13 +81,17 @@ class Summary(Result, frozen=True, kw_only=True):
     files: dict[str, str]
 
     @property
-    def standing(self) -> Standing:
+    def contents(self) -> Contents:
         of_claims = sum(claim.unfinished for claim in self.claims)
         unfinished = self.unfinished, of_claims, self.cross_check.unfinished
         refuted = refuted_in(self.claims)
         for goal, verdict in self.goals.items():
             refuted |= {f"{goal} at t = {one.t}" for one in verdict.by_t or () if one.failures}
-        return Standing(self.label, self.label, unfinished, self.files, self.disputes, refuted)
+        return Contents(self.label, self.label, unfinished, self.files, self.disputes, refuted)
+
+    @property
+    def has_failed(self) -> bool:
+        return any(result.against_status for result in self.claims)
 
     def covers(self, before: Self) -> bool:
         ours, theirs = ({claim.name for claim in one.claims} for one in (self, before))

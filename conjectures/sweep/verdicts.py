@@ -1,6 +1,7 @@
 """What a sweep asks, and from its counts what it answers."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from msgspec.structs import replace
@@ -27,14 +28,15 @@ class Sweep:
     engine: str
     claims: list[tuple[Source, Claim]]
 
-    @property
+    @cached_property
     def tasks(self) -> tuple[Task[Any], ...]:
         return hull_task(self.engine), *(claim_task(*one) for one in self.claims)
 
     @property
     def terms(self) -> Terms:
         codes = {claim.name: source.code_of(claim) for source, claim in self.claims}
-        return Terms(codes, self.given.stop_at, self.given.every_m)
+        released = {claim.name: source.released_codes(claim) for source, claim in self.claims}
+        return Terms(codes, self.given.stop_at, self.given.every_m, released)
 
     @property
     def label(self) -> str:

@@ -1,27 +1,26 @@
 """What `sweep` prints."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from conjectures.claims.views import result_lines
+from conjectures.disk.records import part_of
 from conjectures.sweep.summary import Counterexample, Summary, Verdict
-from verify.basics.showing import shown
+from verify.basics.showing import View, shown
 from verify.text.writing.layout import READING_MEANS, counted
 
 SHOWN_LENGTHS = 5
 UNNAMED_PAIR = "cdd-orbit and an unrecorded engine"  # in a store of capcover 1.0
 
 
-@shown
+@shown("conjectures.sweep.views:VIEW")
 class SweepResult(Summary, frozen=True, kw_only=True):
     """The content of summary.json, and what no file holds because it may vary between runs."""
 
     folder: Path
     engines: list[str]  # the pairs that agreed
     published: bool  # false if the folder keeps a more complete result
-
-    def __str__(self) -> str:
-        return "\n".join(_lines(self))
 
 
 def _lines(summary: SweepResult) -> Iterator[str]:
@@ -112,3 +111,6 @@ def _example(example: Counterexample) -> str:
     if example.support < example.m:
         text += f"  (a facet from m = {example.support} on)"
     return text if example.smallest else f"{text}  (a smaller instance is unfinished)"
+
+
+VIEW = View(_lines, partial(part_of, Summary))

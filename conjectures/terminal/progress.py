@@ -17,6 +17,9 @@ QUIET_SECONDS = 1
 BAR_SECONDS = 0.2
 FIRST_GAP, LONGEST_GAP = 4, 30  # seconds between log lines; the gap doubles
 
+# Its name, its steps in all, their unit, those done, and whether it ends within some seconds.
+_Work = tuple[Callable[[], str], int | None, str, Callable[[], int], Callable[[float], bool]]
+
 may_fork = False  # only the capcover program sets this: a fork is not safe in every host process
 
 
@@ -49,7 +52,7 @@ def progress(
         with suppress(OSError):  # standard error may be closed
             if not has_ended(QUIET_SECONDS):
                 show = _bar if sys.stderr.isatty() or _is_in_a_notebook() else _log
-                show(lambda: what + remark(), total, unit, lambda: done[0], has_ended)
+                show((lambda: what + remark(), total, unit, lambda: done[0], has_ended))
 
     def advance(steps: int = 1) -> None:
         done[0] += steps
@@ -94,13 +97,8 @@ def _state(steps: int, total: int | None, unit: str, seconds: float) -> str:
     return f"{steps:,} of {total:,} {unit}, about {estimate} left, "
 
 
-def _log(
-    what: Callable[[], str],
-    total: int | None,
-    unit: str,
-    done: Callable[[], int],
-    has_ended: Callable[[float], bool],
-) -> None:
+def _log(work: _Work) -> None:
+    what, total, unit, done, has_ended = work
     start, gap = time.monotonic() - QUIET_SECONDS, FIRST_GAP
     while True:
         seconds, steps = time.monotonic() - start, done()
@@ -110,15 +108,10 @@ def _log(
         gap = min(2 * gap, LONGEST_GAP)
 
 
-def _bar(
-    what: Callable[[], str],
-    total: int | None,
-    unit: str,
-    done: Callable[[], int],
-    has_ended: Callable[[float], bool],
-) -> None:
+def _bar(work: _Work) -> None:
     from tqdm import tqdm
 
+    what, total, unit, done, has_ended = work
     tqdm.monitor_interval = 0  # no thread of its own, and no lock shared between processes
     tqdm.set_lock(threading.RLock())
     layout = "{desc}: {n_fmt}{unit}, {elapsed}" if unit else "{desc}: {elapsed}"

@@ -74,7 +74,7 @@ class Watch:
             for candidate in (place, f"{place}.py", os.path.join(place, "__init__.py")):
                 self.note("file", candidate)
 
-    def hear(self, event: str, arguments: tuple[Any, ...], caller: FrameType) -> None:
+    def note_event(self, event: str, arguments: tuple[Any, ...], caller: FrameType) -> None:
         if event in _OUT_OF_SIGHT:
             if not _is_importing_a_library(caller):
                 self.note("unseen", _OUT_OF_SIGHT[event])
@@ -131,7 +131,7 @@ def _is_importing_a_library(frame: FrameType | None) -> bool:
 
 def _audit(event: str, arguments: tuple[Any, ...]) -> None:
     if event in _EVENTS and (watch := _watching[-1]):
-        watch.hear(event, arguments, sys._getframe(1))
+        watch.note_event(event, arguments, sys._getframe(1))
 
 
 class _Environ(type(os.environ)):  # type: ignore[misc]

@@ -118,7 +118,7 @@ def cluster_workers(address: str, limits: Limits) -> Iterator[Workers]:
         import distributed
     except ImportError:
         raise InputError(
-            "--scheduler needs Dask: run `make install-cluster`, or pip install '.[cluster]'"
+            "`scheduler` needs Dask: run `make install-cluster`, or pip install '.[cluster]'"
         ) from None
     # A lost scheduler, or one of another version, gets one line from us.
     for name in ("distributed", "distributed.client", "tornado.application"):

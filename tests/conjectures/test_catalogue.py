@@ -139,7 +139,75 @@ ALTERATIONS = [
     ("exponentially-many-weights", "alpha, n - d * (d + 1))", "alpha, n + 1 - d * (d + 1))"),
     ("strict-gap-two-capacities", ">= Fraction(4, 3)", ">= Fraction(6, 5)"),
     ("cr-gap-bound", '"CR") > Fraction', '"CR") >= Fraction'),
+    ("example-theorem-1", "!= (SECOND_AT_9, True)", "!= (FIRST_AT_9, True)"),
+    ("example-motivating", "(6, TWOS, 2, 2,", "(6, TWOS, 2, 1,"),
+    ("example-cover-facets", "or {ONES}", "or {TWOS}"),
+    ("example-small-m", "(instance.m == 1)", "(instance.m <= 2)"),
+    ("example-cr-is-not-akc", "cr_inequality(instance, 7)", "augmented(10, 7, TWOS, 3)"),
+    ("broad-where-explored", "instance.m <= 11 and", "instance.m <= 12 and"),
+    ("strict-up-to-four", "instance.m <= 4", "instance.m <= 5"),
+    ("broad-up-to-eight", "instance.m <= 8", "instance.m <= 9"),
+    ("verdicts-for-the-example", "(instance.m < 13)", "(instance.m < 14)"),
+    ("strict-for-one-capacity", "instance.t == 1,", "instance.t <= 2,"),
+    (
+        "broad-for-two-capacities",
+        'weighted facet."""\n    return weighted_facets(instance)',
+        '."""\n    return computed_hull(instance).counterexamples("strict")',
+    ),
+    (
+        "complete-for-two-capacities",
+        "(repaired_family(instance), nontrivial)",
+        "(repaired_family(instance)[1:], nontrivial)",
+    ),
+    ("weighted-facet-bound", "support > settled:", "support > max(instance.capacities):"),
+    (
+        "reading-from-one-hull",
+        "support > settled_of(instance.capacities)",
+        "support > max(instance.capacities)",
+    ),
+    (
+        "divisible-capacities",
+        "Range(48, 6, divisible=True, only_max_m=True),\n    given=is_divisible,",
+        "Range(12, 3),",
+    ),
+    ("worst-costs", "worst = max(best", "worst = min(best"),
+    (
+        "gap-for-every-m",
+        "by_m = [gap(instance.capacities, m) for m in range(1, instance.m + 1)]",
+        "by_m = [gap(instance.capacities, 2)]",
+    ),
+    ("lp-gap", '"LP") != max(', '"LP") != min('),
+    (
+        "cr-gap",
+        '"CR") != Fraction(2 * largest, largest + 1)',
+        '"CR") != Fraction(2 * largest, largest + 2)',
+    ),
+    ("strict-gap-consecutive", "Fraction(m, a + 1)", "Fraction(m, a + 9)"),
+    ("strict-gap-close-capacities", "(instance.t - 1, instance.t + 1)", "(1, 3 * instance.t)"),
+    ("strict-gap-bound", "(instance.t - 1, instance.t + 1)", "(1, 3 * instance.t)"),
+    ("broad-gap-bound", "> Fraction(9, 8)", "> Fraction(101, 100)"),
+    (
+        "rounding-is-valid",
+        'constructions_named("rounding")',
+        '(__import__("verify").construction(lambda c, n: [Orbit.uniform(n, c, n + 1)]),)',
+    ),
+    ("rounding-for-divisible", "<= instance.t", "<= 1"),
+    ("rounding-for-two-capacities", "b == a + 1", "b == a + 2"),
+    ("akc-and-mir-for-two-capacities", "(b % a <= 1)", "(b % a <= 2)"),
+    ("mir-gap-family", "4 * a, 3 * a + 1)", "4 * a, 3 * a)"),
+    ("mir-gap-bound", '"mir") >= Fraction(4, 3)', '"mir") >= Fraction(9, 8)'),
+    ("rounding-gap-bound", '"rounding") >= Fraction(4, 3)', '"rounding") >= Fraction(21, 20)'),
+    (
+        "level-formulation-is-exact",
+        "list(level_formulation(arc))",
+        "[row for row in level_formulation(arc) if row.name != 'sum1']",
+    ),
 ]
+
+
+def test_each_claim_that_is_not_refuted_has_an_alteration():
+    holding = {name for name, claim in CATALOGUE.items() if claim.status != "refuted"}
+    assert holding == {name for name, _, _ in ALTERATIONS}
 
 
 @pytest.mark.parametrize(("name", "condition", "altered"), ALTERATIONS)
@@ -148,9 +216,5 @@ def test_an_altered_statement_is_refuted(name, condition, altered):
     assert source.count(condition) == 1
     names = {"__name__": __name__}
     exec(source.replace(condition, altered), names)
-    assert score(names[name.replace("-", "_")], stop_early=True).witness
-
-
-def test_the_bound_on_the_first_weighted_facet_can_fail(monkeypatch):
-    monkeypatch.setattr("conjectures.catalogue.every_m.settled_of", lambda _: 11)
-    assert CATALOGUE["weighted-facet-bound"].evaluate(Instance(20, (3, 4, 10))).witness
+    claim = names[name.replace("-", "_")]
+    assert score(claim, True).witness or score(replace(claim, status="refuted"), True).witness

@@ -140,7 +140,7 @@ def test_the_memory_limit(tmp_path):
     command = ("sweep", "--instances", tmp_path / "i.csv", "--out", tmp_path, "--jobs", 1)
     assert run(*command, "--memory", "110M", "--claim", "completeness-broad").returncode == 3
     verdicts = [row["strict"] for row in read_csv(tmp_path / "instances.csv")]
-    assert verdicts == ["unfinished", "holds"]
+    assert verdicts == ["fails", "holds"]  # only the claim is unfinished
     assert "memory" in run("status", tmp_path).stdout
 
 

@@ -55,10 +55,10 @@ def test_an_edited_table_and_a_link_are_the_users(capcover):
 
 def test_a_sweep_does_not_replace_its_input(capcover):
     file = lay("instances.csv", "m,capacities\n5,3 4\n")
-    assert_refused(capcover("sweep", "--instances", file, "--out", "."), "this sweep's input")
+    assert_refused(capcover("sweep", "--instances", file, "--out", "."), "this command's input")
     capcover("sweep", "--instances", file, "--out", "out")
     again = capcover("sweep", "--instances", "out/instances.csv", "--out", "out")
-    assert_refused(again, "this sweep's input")
+    assert_refused(again, "this command's input")
 
 
 def test_a_summary_cannot_claim_a_file_outside_its_folder(capcover):

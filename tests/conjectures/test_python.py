@@ -2,6 +2,8 @@
 
 import inspect
 import json
+import pydoc
+import re
 import signal
 import sys
 from fractions import Fraction
@@ -38,12 +40,11 @@ def test_a_wrong_type_is_refused_with_the_right_call(name):
     "call",
     [
         lambda: hull(13, (4, 8, 12)),
-        lambda: verify.classify(FIVE, "x1 <= 1"),
-        lambda: verify.certificate(FIVE, ROW),
+        lambda: verify.classify(FIVE, [1, 1]),
         lambda: verify.explain(ROW, FIVE),
         lambda: parse_inequality(FIVE, "x1 <= 1"),
         lambda: verify.describe("4,8,12"),
-        lambda: verify.gap(FIVE),
+        lambda: run_sweep(instances=[(3, 4)]),
         lambda: verify.cover(9, [4.0]),
         lambda: verify.compare(FIVE, [len]),
         lambda: verify.separate(FIVE, "11111", [1, 1]),
@@ -175,3 +176,82 @@ def test_the_help_groups_every_command_by_task(capcover):
     assert len(json.loads(capcover("claims", "--list", "--json").stdout)["claims"]) == len(
         conjectures.list_claims()
     )
+
+
+def test_what_one_function_returns_the_next_takes():
+    facet = hull(FIVE).counterexamples("strict")[0]
+    assert (isinstance(facet, Inequality), ROW.facet_class, facet.x) == (True, None, ROW.x)
+    on_z = ("z(I) + 2y1 + 3y2 >= 4", "z + 2y1 + 3y2 ≥ 4", "z1+...+z5 + 2y1 + 3y2 >= 4")
+    for form in (ROW, facet, facet.short_form, str(facet), "z([5]) + 2y1 + 3y2 >= 4", *on_z):
+        for polyhedron in (FIVE, verify.ArcSet([1] * 5, (3, 4))):
+            assert verify.classify(polyhedron, form).facet == facet
+            assert verify.explain(polyhedron, form).divisors == (3,)
+            assert verify.certificate(polyhedron, form) == verify.certificate(FIVE, facet)
+        rule = construction(lambda capacities, n, form=form: [form] if n == 5 else [])
+        assert verify.compare(FIVE, ["cr", "akc", rule]).complete
+    assert latex(str(facet)) == latex(facet)
+    assert verify.gap(FIVE) == verify.gap((3, 4), 5)
+    assert verify.describe(FIVE) == verify.describe((3, 4))
+    assert not verify.separate(FIVE, [0.75] * 5, [0.75, 0.375]).inside
+    assert not verify.separate(verify.ArcSet((3, 5), (4,)), [1.0, 0.0], [0.75]).inside
+    assert ROW.excess([0.75] * 5, [0.75, 0.375]) == Fraction(1, 8)
+
+
+@pytest.mark.parametrize("m", [13, 20])
+def test_each_step_of_an_explanation_reads_back(m):
+    instance = Instance(m, (4, 8, 12))
+    found = verify.explain(instance, "x1+...+x13 <= 3 + 4y1 + 5y2 + 9y3")
+    steps = [parse_inequality(s, instance) for s in re.findall(r"z\(I\) \+ .*", str(found))]
+    assert (len(steps), steps[-1]) == (2, found.inequality)
+
+
+def test_instances_need_no_file(capcover):
+    listed = [FIVE, Instance(7, (2, 4))]
+    assert run_sweep(instances=iter(listed), jobs=1).goals["strict"].failures == 2
+    assert run_sweep(instances=[(3, 4), FIVE], every_m=True, jobs=1).instances == 2
+    assert run_search(weights=1, instances=listed, budget=2, jobs=1).best.m == 5
+    assert conjectures.run_gaps(listed, jobs=1).rows[0].ratios["strict"] == "9/8"
+    assert conjectures.run_comparisons(set(listed[:1]), jobs=1).rows[0].missing == 1
+
+
+def test_an_error_names_the_parameter_or_the_flag(capcover):
+    with pytest.raises(InputError, match="`every_m` cannot go with `max_m`"):
+        run_sweep(every_m=True, max_m=5)
+    assert "--every-m cannot go with --max-m" in capcover("sweep", "--every-m", "--max-m", 5).stderr
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_help_explains_each_parameter(name):
+    text = pydoc.render_doc(FUNCTIONS[name], renderer=pydoc.plaintext)
+    for parameter in inspect.signature(FUNCTIONS[name]).parameters:
+        assert re.search(rf"  {parameter}: [A-Z]|`{parameter}` [a-z]|`{parameter}`, a", text), (
+            parameter
+        )
+
+
+def test_each_result_is_exported_and_gives_the_text_and_json_of_its_command(capcover):
+    Path("point").write_text("1 1 1 1 1 1 1")
+    Path("list").write_text("x1 <= 1")
+    where, arc = "-m 5 -C 3,4", verify.ArcSet((3, 5), (4,))
+    for result, line in [
+        (hull(FIVE), f"hull {where}"),
+        (
+            verify.listing(hull(FIVE), classes="other", explain=True),
+            f"hull {where} --class other --explain",
+        ),
+        (verify.listing(verify.describe((3, 4)), support=7), "describe -C 3,4 --support 7"),
+        (verify.cover(9, (4, 8)), "cover -b 9 -C 4,8"),
+        (verify.classify(FIVE, "x1<=y1"), f"classify {where} x1<=y1"),
+        (verify.explain(FIVE, "x1<=2"), f"explain {where} x1<=2"),
+        (verify.separate(FIVE, [1] * 5, [1, 0]), f"separate {where} -x 1,1,1,1,1 -y 1,0"),
+        (verify.separate_directly(arc, [1, 0], [1]), "separate --demands 3,5 -C 4 -x 1,0 -y 1"),
+        (conjectures.separate_file(FIVE, "point"), f"separate {where} --point point"),
+        (conjectures.classify_file(FIVE, "list"), f"classify {where} --file list"),
+        (verify.gap(FIVE), f"gap {where}"),
+        (conjectures.run_theorem2(FIVE), f"theorem2 {where}"),
+        (run_claims("remark-m1", jobs=1), "claims remark-m1 --jobs 1"),
+    ]:
+        assert type(result).__name__ in (*verify.__all__, *conjectures.__all__)
+        assert f"{result}\n" == capcover(*line.split()).stdout
+        assert verify.as_json(result) == json.loads(capcover(*line.split(), "--json").stdout)
+        assert result._repr_markdown_()

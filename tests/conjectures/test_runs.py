@@ -215,7 +215,7 @@ def test_a_dispute_in_a_search_stands_until_the_engine_is_mended(capcover, quick
     assert capcover("report", "r").returncode == 0
 
 
-def test_a_folder_of_release_1_2_resumes_with_no_hull_computed_again(capcover, quick):
+def test_a_folder_of_release_1_2_resumes_with_nothing_computed_again(capcover, quick):
     folder = released_folder("release-1.2")
     for name, line in {
         "sweep": "sweep --max-m 6 --max-t 2 --claim unit-capacity",
@@ -224,8 +224,7 @@ def test_a_folder_of_release_1_2_resumes_with_no_hull_computed_again(capcover, q
     }.items():
         before = tables(folder / name)
         assert done(folder / name) > 0
-        limit = () if "--claim" in line else ("--timeout", "0.000001")  # a claim is checked again
-        result = capcover(*line.split(), "--out", folder / name, *limit)
+        result = capcover(*line.split(), "--out", folder / name, "--timeout", "0.000001")
         assert (result.returncode, tables(folder / name)) == (0, before)
     assert json.loads(capcover("status", folder / "claim", "--json").stdout)["kind"] == "search"
     assert capcover("report", folder).returncode == 0

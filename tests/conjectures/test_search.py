@@ -158,7 +158,7 @@ def test_an_empty_list_of_starts_is_refused(capcover):
 
 def test_other_files_in_its_folder_are_safe(capcover):
     capcover("sweep", "--max-m", 2, "--out", "swept", "--jobs", 1)
-    assert_refused(capcover(*WEIGHTS, 5, "--out", "swept"), "holds a sweep")
+    assert_refused(capcover(*WEIGHTS, 5, "--out", "swept"), "holds a run of sweep")
     Path("search.json").write_text("mine")
     assert_refused(capcover(*WEIGHTS, 5, "--out", "."), "is not capcover's")
 

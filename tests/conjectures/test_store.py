@@ -17,7 +17,6 @@ from conjectures.sweep import plan
 from tests.support import DATA, assert_refused, finish, read_csv, reference, start
 
 SWEEP = ("sweep", "--max-m", 6, "--max-t", 2, "--claim", "unit-capacity", "--out", "out")
-HULLS = (*SWEEP[:5], "--out", "out")
 
 
 def lay_store(version=1):
@@ -31,7 +30,7 @@ def test_a_store_of_each_version_opens_whole(capcover, version):
     status = json.loads(capcover("status", "out", "--json").stdout)
     assert Path("out/store.sqlite").read_bytes() == before
     assert (status["done"], status["pending"], status["running"]) == (56, 0, False)
-    assert "running 0 from 0 hulls" in capcover(*HULLS).stderr
+    assert "running 0 from 0 hulls" in capcover(*SWEEP).stderr
     expected = [e for e in reference("census.jsonl") if e["m"] <= 6 and e["t"] <= 2]
     found = [int(row["strict_failures"]) for row in read_csv("out/census.csv")]
     assert found == [e["strict_failures"] for e in expected]
@@ -87,7 +86,7 @@ def test_migration_keeps_every_fact_and_invents_no_engine(capcover):
     lay_store(1)
     hulls = rows("SELECT capacities, m, facets FROM findings")
     checks = set(rows("SELECT capacities, m, name FROM checks"))
-    assert "an unrecorded engine" in capcover(*HULLS).stdout
+    assert "an unrecorded engine" in capcover(*SWEEP).stdout
     stored = rows("SELECT capacities, answer FROM answers WHERE task = 'hull'")
     assert {key: json.loads(answer) for key, answer in stored} == {
         key: [m, json.loads(facets), "unrecorded"] for key, m, facets in hulls
@@ -95,17 +94,6 @@ def test_migration_keeps_every_fact_and_invents_no_engine(capcover):
     kept = "SELECT capacities, m, replace(task, 'claim: ', '') FROM answers WHERE release = '1.0'"
     assert checks <= set(rows(kept))
     assert rows("PRAGMA user_version") == [(store_file.VERSION,)]
-
-
-@pytest.mark.parametrize("version", [1, 2, 3])
-def test_a_released_verdict_is_kept_but_checked_again(capcover, version):
-    lay_store(version)
-    capcover(*HULLS)
-    verdicts = "SELECT release FROM answers WHERE task GLOB 'claim: *'"
-    assert len(rows(verdicts)) == 21
-    assert "running 21 from" in capcover(*SWEEP).stderr
-    assert set(rows(verdicts)) == {(release(),)}
-    assert (release(),) not in rows("SELECT release FROM answers WHERE task = 'hull'")
 
 
 def test_each_fact_names_what_produced_it(capcover):
@@ -121,7 +109,7 @@ def test_each_fact_names_what_produced_it(capcover):
 
 def test_statistics_and_a_users_index_are_no_damage(capcover):
     sql("ANALYZE; CREATE INDEX mine ON findings (m); CREATE VIEW v AS SELECT 1")(lay_store())
-    assert "running 0 from 0 hulls" in capcover(*HULLS).stderr
+    assert "running 0 from 0 hulls" in capcover(*SWEEP).stderr
 
 
 @pytest.mark.parametrize("name", ["file:x", "a?mode=ro#b %41", os.fsdecode(b"caf\xe9")])

@@ -29,7 +29,7 @@ HEAD = """
 import os, sys
 from dataclasses import dataclass
 from pathlib import Path
-sys.path.insert(1, os.path.abspath("lib"))
+sys.path.append(os.path.abspath("lib"))
 import far, near
 from conjectures import Range, claim, run_claims
 OWN = {own}

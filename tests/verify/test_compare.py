@@ -11,10 +11,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from conjectures.catalogue.gaps import least_cost
-from tests.support import ROOT, assert_refused, instances, integer_points, read_csv, reference
+from tests.support import (
+    ROOT,
+    akc_family,
+    assert_refused,
+    instances,
+    integer_points,
+    read_csv,
+    reference,
+)
 from verify import Inequality, Instance, compare, construction, hull
-from verify.constructions import SHIPPED, chosen
-from verify.facets.families import akc_family, defining_row, trivial_inequalities
+from verify.constructions import SHIPPED, constructions_named
+from verify.facets.families import defining_row, trivial_inequalities
 
 
 @pytest.mark.parametrize("name", ["mir", "rounding"])
@@ -71,7 +79,7 @@ ROWS = st.lists(
 )
 def test_every_answer_equals_that_of_cdd_without_symmetry(instance, names, rows, slack):
     cuts, (m, capacities) = (
-        chosen([*names, seeded_rule(rows, slack)]),
+        constructions_named([*names, seeded_rule(rows, slack)]),
         (instance.m, instance.capacities),
     )
     found, facets = compare(instance, cuts), hull(instance, "cdd-full").orbits

@@ -14,6 +14,7 @@ from verify import Inequality, InputError, Instance, hull
 from verify.engines import _kernel, rays
 from verify.engines.window import support_orbits
 from verify.text.writing.export import facet_rows
+from verify.text.writing.listings import Wanted
 from verify.text.writing.records import hull_json
 
 
@@ -21,7 +22,7 @@ from verify.text.writing.records import hull_json
 @pytest.mark.parametrize("line", reference("hulls.jsonl"), ids=lambda line: f"m{line['m']}")
 def test_reference_hulls(line, engine):
     found = hull(Instance(line["m"], line["capacities"]), engine)
-    record = json.loads("".join(hull_json(found, lambda: None, found.orbits, False)))
+    record = json.loads("".join(hull_json(found, Wanted())))
     assert {key: record[key] for key in line} == line
 
 

@@ -29,7 +29,7 @@ LOGS = {
     "GLPK": log_up_to("points/glpk-log.txt", "Memory used")
     + "{}\nModel has been successfully processed",
     "Gurobi": log_up_to("points/gurobi-log.txt", "Optimal objective") + "{}",
-    "HiGHS": log_up_to("printed/highs-log.txt", r"\(heuristics\)") + "{}",
+    "HiGHS": log_up_to("printed/highs-log.txt", "LP iterations") + "{}",
     "SCIP": log_up_to("points/scip-log.txt", "Gap   ") + "SCIP> \n{}\nSCIP> ",
 }
 LOGS["a fenced log"] = AROUND_ANY["fence"].format(LOGS["Gurobi"])

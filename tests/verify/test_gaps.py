@@ -9,12 +9,12 @@ from pathlib import Path
 import pytest
 
 from conjectures.catalogue.gaps import least_cost
-from tests.support import assert_refused, read_csv, reference, slow
+from tests.support import akc_family, assert_refused, read_csv, reference, slow
 from verify import Inequality, Instance, gap, hull, separate
 from verify.basics import cddlib
 from verify.cuts import table
 from verify.errors import NoVerdict
-from verify.facets.families import akc_family, cr_inequality, defining_row, trivial_inequalities
+from verify.facets.families import cr_inequality, defining_row, trivial_inequalities
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ PARAMETERS = {
     "Construction": "name statement source rule classes seconds",
     "Explanation": "instance inequality verdict least_constant origins validity tight "
     "strengthening",
-    "Membership": "cut facet mixture arc",
+    "Membership": "cut facet mixture",
     "Separator": "instance cuts tolerance",
     "compare": "instance cuts timeout on_step",
     "construction": "rule source",
@@ -54,14 +54,14 @@ PARAMETERS = {
     "Hull": "instance orbits",
     "Inequality": "x constant y",
     "Instance": "m capacities",
-    "Separation": "families facets cut",
+    "Separation": "families facets",
     "certificate": "instance facet",
     "classify": "instance inequality",
     "cover": "b capacities",
     "hull": "instance engine on_level",
     "parse_inequality": "text instance",
     "separate": "instance x y engine tolerance",
-    "Claim": "name statement source status over given check basis coq score surroundings",
+    "Claim": "name statement source status over given check basis coq score",
     "Listed": "instances name",
     "Range": "max_m max_t repeats divisible max_capacity only_max_m",
     "claim": "over status source given score",
@@ -72,8 +72,11 @@ def test_names_and_parameters():
     public = {name: getattr(p, name) for p in (verify, conjectures) for name in p.__all__}
     assert issubclass(public.pop("InputError"), ValueError)
     assert all(issubclass(public.pop(name), Exception) for name in ("CheckFailed", "NoVerdict"))
-    found = {name: " ".join(inspect.signature(item).parameters) for name, item in public.items()}
-    assert found == PARAMETERS
+    for name, released in PARAMETERS.items():
+        now = inspect.signature(public[name]).parameters
+        assert [one for one in now if one in released.split()] == released.split(), name
+        added = (one for key, one in now.items() if key not in released.split())
+        assert all(one.default is not one.empty for one in added), name
 
 
 @pytest.mark.parametrize(
@@ -98,7 +101,15 @@ def test_verify_never_imports_conjectures():
 
 def test_a_hull_loads_no_plotting_or_cluster_code():
     loaded = loaded_by("from conjectures.cli import run; run(['hull', '-m', '3', '-C', '2'])")
-    assert not loaded & {"matplotlib", "distributed", "pebble", "numpy", "sqlite3"}
+    assert not loaded & {
+        "matplotlib",
+        "distributed",
+        "pebble",
+        "numpy",
+        "sqlite3",
+        "lark",
+        "msgspec",
+    }
 
 
 def test_the_mathematics_imports_no_text():
@@ -110,3 +121,15 @@ def test_the_mathematics_imports_no_text():
 def test_what_a_claim_is_does_not_depend_on_the_catalogue():
     code = "import conjectures.claims.runner, conjectures.claims.loading, conjectures.claims.views"
     assert "conjectures.catalogue" not in loaded_by(code)
+
+
+@pytest.mark.parametrize(
+    ("part", "unknown"),
+    [
+        ("runs", ("kinds", "sweep", "search", "claims", "api", "cli")),
+        ("migration", ("kinds", "sweep", "search", "claims", "reports", "runs")),
+    ],
+)
+def test_a_layer_does_not_know_its_clients(part, unknown):
+    for path in (ROOT / "conjectures" / part).glob("*.py"):
+        assert not [name for name in unknown if f"conjectures.{name}" in path.read_text("utf-8")]

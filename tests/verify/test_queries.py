@@ -7,11 +7,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from tests.support import instances, integer_points
+from tests.support import akc_family, instances, integer_points
 from verify import Inequality, InputError, Instance, classify, hull, separate
-from verify.basics.linear import rank
+from verify.basics.linear import dot, rank
 from verify.facets.faces import Face
-from verify.facets.families import akc_family, cr_inequality
+from verify.facets.families import cr_inequality
 
 
 @settings(max_examples=300)
@@ -58,9 +58,10 @@ def test_a_thousand_customers():
     assert (found.facet.label, found.dimension) == ("other, uniform", 1001)
 
 
-def worst_by_brute_force(orbits, x, y):
+def worst_by_brute_force(orbits, x, y, capacities):
     members = {Inequality(a, r.constant, r.y) for r in orbits for a in set(permutations(r.x))}
-    scaled = (Fraction(r.excess(x, y), max(map(abs, r.x)) or 1) for r in members)
+    units = {r: max(map(abs, r.x)) or Fraction(1, dot(r.y, capacities)) for r in members}
+    scaled = (r.excess(x, y) / unit for r, unit in units.items())
     return max([0, *scaled])
 
 
@@ -76,7 +77,9 @@ def test_separation(instance, data):
     for name, cut in found.facets.items():
         cases.append((cut, [f.inequality for f in orbits if f.facet_class == name]))
     for cut, rows in cases:
-        assert (cut.violation if cut else 0) == worst_by_brute_force(rows, x, y)
+        assert (cut.violation if cut else 0) == worst_by_brute_force(
+            rows, x, y, instance.capacities
+        )
         if cut:
             assert cut.inequality.sorted() in rows
             weight = max(map(abs, cut.inequality.x)) or 1

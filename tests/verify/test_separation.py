@@ -29,7 +29,6 @@ from tests.support import (
     vertices,
 )
 from verify import (
-    ArcSet,
     Inequality,
     InputError,
     Instance,
@@ -61,7 +60,7 @@ def assert_is_a_mixture(arc, x, y, parts):
 @settings(max_examples=400)
 @given(st.data(), instances(12, 4), st.sampled_from([False, False, False, True]))
 def test_direct_separation_agrees_with_the_hull(data, instance, beyond):
-    arc = ArcSet.of(instance)
+    arc = instance
     x, y = data.draw(points_near(arc, beyond))
     found, by_class = separate_directly(instance, x, y), separate(instance, x, y)
     assert found.inside == by_class.inside
@@ -107,7 +106,7 @@ def test_past_the_limits_of_a_hull_separate_goes_directly(capcover, m, t, factor
     assert found["inside"] == separate(instance, x, y).inside
     if found["inside"]:
         parts = [(Fraction(p["weight"]), p["x"], p["y"]) for p in found["mixture"]]
-        assert_is_a_mixture(ArcSet.of(instance), x, y, parts)
+        assert_is_a_mixture(instance, x, y, parts)
     else:
         row = Inequality(*(found["cut"][key] for key in ("x", "constant", "y")))
         assert (classify(instance, row).facet.facet_class, row.excess(x, y) > 0) == (
@@ -151,7 +150,7 @@ def test_the_formulation_has_each_facet_of_cdd_full(instance):
     for row in (facet.inequality for facet in hull(instance, "cdd-full").orbits):
         for a in list(arrangements(row.x))[-2:]:
             costs = (*(-entry for entry in a), *row.y)
-            assert least_over_the_formulation(ArcSet.of(instance), costs) == -row.constant
+            assert least_over_the_formulation(instance, costs) == -row.constant
 
 
 @pytest.mark.parametrize("wires", range(1, 12))
@@ -199,7 +198,7 @@ def test_highs_and_glpk_find_the_integer_optimum(capcover, m, t):
 
 @given(st.data(), instances(7, 3), st.booleans())
 def test_the_separator_gives_the_most_violated_member_of_each_orbit(data, instance, as_floats):
-    x, y = data.draw(points_near(ArcSet.of(instance)))
+    x, y = data.draw(points_near(instance))
     given_x, given_y = (numpy.array(v, float) for v in (x, y)) if as_floats else (x, y)
     x, y = list(map(Fraction, given_x)), list(map(Fraction, given_y))
     rows = [facet.inequality for facet in hull(instance, "cdd-orbit").orbits]

@@ -50,7 +50,7 @@ def in_other_units(arc, unit):
 
 
 @settings(max_examples=300)
-@given(st.data(), arc_sets() | instances(4, 2, 5).map(ArcSet.of), TOLERANCES, st.booleans())
+@given(st.data(), arc_sets() | instances(4, 2, 5), TOLERANCES, st.booleans())
 def test_every_path_gives_one_verdict_and_one_violation(data, arc, tolerance, beyond):
     x, y = data.draw(points_near(arc, beyond))
     is_inside = distance(arc, x, y) <= tolerance

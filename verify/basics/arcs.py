@@ -6,16 +6,16 @@ from math import gcd
 
 from verify.basics.calls import called_as
 from verify.basics.exact import entries, positive_whole_number, whole_number
-from verify.basics.instance import MAX_M, MAX_T_WITHOUT_HULL, Instance, Vector, checked_capacities
+from verify.basics.instance import MAX_M, MAX_T_WITHOUT_HULL, Polyhedron, Vector, checked_capacities
 from verify.basics.showing import shown
 from verify.errors import InputError
 
 MAX_DEMAND = 100_000  # in all
 
 
-@shown
+@shown()
 @dataclass(frozen=True, init=False)
-class ArcSet:
+class ArcSet(Polyhedron):
     """Σ d_i x_i ≤ existing + C·y, with continuous x in [0, 1] and whole y from 0 to `max_y`.
 
     With unit demands, nothing installed and no bound on y, its hull is P_CC(m).
@@ -51,53 +51,7 @@ class ArcSet:
         most = tuple([None if b is None else _not_negative("a bound on y", b) for b in bounds])
         installed = _not_negative("the existing capacity", existing)
         vars(self).update(demands=sizes, capacities=given, existing=installed, max_y=most)
-
-    @classmethod
-    def of(cls, given: "Instance | ArcSet") -> "ArcSet":
-        if isinstance(given, Instance):
-            return cls((1,) * given.m, given.capacities)
-        if not isinstance(given, ArcSet):
-            raise InputError(f"give an Instance(m, capacities) or an ArcSet(…), not {given!r}")
-        return given
-
-    @property
-    def m(self) -> int:
-        return len(self.demands)
-
-    @property
-    def t(self) -> int:
-        return len(self.capacities)
-
-    @property
-    def total(self) -> int:
-        return sum(self.demands)
-
-    @property
-    def has_bounds(self) -> bool:
-        return any(bound is not None for bound in self.max_y)
-
-    @property
-    def instance(self) -> Instance | None:
-        """The P_CC(m) that it is, if it is one."""
-        is_plain = self.total == self.m and not self.existing and not self.has_bounds
-        return Instance(self.m, self.capacities) if is_plain else None
-
-    def in_lowest_terms(self) -> tuple["ArcSet", int]:
-        """The same set in the largest unit of measure that keeps it whole, and that unit."""
-        unit = gcd(self.existing, *self.demands, *self.capacities)
-        demands, capacities = (
-            [v // unit for v in sizes] for sizes in (self.demands, self.capacities)
-        )
-        return ArcSet(demands, capacities, self.existing // unit, self.max_y), unit
-
-    def packs(self, k: int) -> list[int]:
-        """Numbers of units, some of which add up to any number of type k that can be of use."""
-        enough, bound = -(-max(0, self.total - self.existing) // self.capacities[k]), self.max_y[k]
-        left, packs = enough if bound is None else min(enough, bound), list[int]()
-        while left:
-            packs.append(min(left, 1 << len(packs)))
-            left -= packs[-1]
-        return packs
+        object.__setattr__(self, "m", len(sizes))
 
     def __str__(self) -> str:
         if instance := self.instance:
@@ -109,6 +63,13 @@ class ArcSet:
         parts += [f"existing capacity {self.existing}"] if self.existing else []
         bounds = ",".join("inf" if bound is None else str(bound) for bound in self.max_y)
         return ", ".join([*parts, f"y ≤ {bounds}"] if self.has_bounds else parts)
+
+
+def in_lowest_terms(arc: Polyhedron) -> tuple[ArcSet, int]:
+    """The same set in the largest unit of measure that keeps it whole, and that unit."""
+    unit = gcd(arc.existing, *arc.demands, *arc.capacities)
+    demands, capacities = ([v // unit for v in sizes] for sizes in (arc.demands, arc.capacities))
+    return ArcSet(demands, capacities, arc.existing // unit, arc.max_y), unit
 
 
 def _not_negative(name: str, value: object) -> int:

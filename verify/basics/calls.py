@@ -1,4 +1,4 @@
-"""A wrong call of a public function gets one line, which shows a right one."""
+"""A public function explains each parameter, and answers a wrong call with a right one."""
 
 import inspect
 import os
@@ -14,6 +14,9 @@ from verify.errors import WrongCall
 
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
+
+
+_JOINT = "; a right call is "
 
 
 def called_as(
@@ -36,13 +39,43 @@ def called_as(
                 cause = str(error)
             raise WrongCall(f"{cause}{_JOINT}{example}")
 
+        signature = checked.__signature__ = _signature(function)  # type: ignore[attr-defined]
+        checked.__doc__ = _documented(function, signature)
         return checked
 
     return decorate
 
 
-_JOINT = "; a right call is "
-_signature = cache(inspect.signature)
+@cache
+def _signature(function: Any) -> inspect.Signature:
+    """With each of the shared options as a parameter of its own."""
+    signature = inspect.signature(function)
+    *own, last = signature.parameters.values()
+    if last.kind != last.VAR_KEYWORD:
+        return signature
+    options = get_args(last.annotation)[0].__annotations__.items()
+    shared = [
+        inspect.Parameter(n, last.KEYWORD_ONLY, default=None, annotation=a) for n, a in options
+    ]
+    return signature.replace(parameters=[*own, *shared])
+
+
+@cache
+def _meanings() -> dict[str, str]:
+    with open(os.path.join(os.path.dirname(__file__), "parameters.txt"), encoding="utf-8") as file:
+        return dict(line.rstrip().split(": ", 1) for line in file if line[0].isalpha())
+
+
+def meaning_of(parameter: str, command: str) -> str:
+    """For `help` in Python and for `--help` alike."""
+    return _meanings().get(f"{command}.{parameter}") or _meanings()[parameter]
+
+
+def _documented(function: Any, signature: inspect.Signature) -> str:
+    command = function.__qualname__.partition(".")[0].removeprefix("run_")
+    names = (name for name in signature.parameters if name != "self")
+    lines = (f"    {name}: {meaning_of(name, command)}" for name in names)
+    return "\n".join([inspect.cleandoc(function.__doc__ or ""), "", "Parameters:", *lines])
 
 
 def _require_annotated_types(function: Any, arguments: Any, keywords: Any) -> None:

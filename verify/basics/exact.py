@@ -7,6 +7,7 @@ from collections.abc import Iterable, Set
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from math import isfinite
 from operator import index
 from typing import Any
 
@@ -73,3 +74,18 @@ def positive_whole_number(name: str, value: object, limit: int | None = None) ->
     if limit is not None and number > limit:
         raise InputError(f"{name} = {number} is past the limit of {limit}")
     return number
+
+
+def ratio_of(name: str, value: object) -> tuple[int, int]:
+    """A float counts as the exact number that it is."""
+    if not isinstance(value, float | int | Fraction):
+        is_floating = type(value).__name__.startswith("float")  # numpy's other sizes
+        value = float(value) if is_floating else as_rational(value)  # type: ignore[arg-type]
+    if value is None or (isinstance(value, float) and not isfinite(value)):
+        raise WrongCall(f"{name} must be a finite number")
+    return value.as_integer_ratio()
+
+
+def real_vector(name: str, values: Iterable[object]) -> list[Rational]:
+    ratios = (ratio_of(f"each entry of {name}", value) for value in entries(name, values))
+    return [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]

@@ -7,25 +7,31 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 from math import comb, gcd
+from typing import ClassVar, Literal
 
-from verify.basics.exact import Rational, exact, exact_vector, whole_number
+from verify.basics.exact import Rational, exact, exact_vector, real_vector, whole_number
 from verify.basics.instance import Vector
 from verify.basics.linear import coprime
 from verify.basics.showing import shown
+
+FacetClass = Literal["trivial", "CR", "AKC", "other"]
+Kind = Literal["uniform", "weighted"]
 
 
 def _is_plain(values: object) -> bool:
     return type(values) is tuple and set(map(type, values)) <= {int}
 
 
-@shown
+@shown("formulas:INEQUALITY")
 @dataclass(frozen=True, order=True)
 class Inequality:
-    """a·x ≤ a0 + α·y, where `x` is a, `constant` is a0 and `y` is α."""
+    """a·x ≤ a0 + α·y, where `x` is a, `constant` is a0 and `y` is α. A `Facet` has a class."""
 
     x: Vector
     constant: int
     y: Vector
+    facet_class: ClassVar[FacetClass | None] = None
+    kind: ClassVar[Kind | None] = None
 
     def __post_init__(self) -> None:
         if not (_is_plain(self.x) and _is_plain(self.y) and type(self.constant) is int):
@@ -36,7 +42,7 @@ class Inequality:
     @classmethod
     def of_ints(cls, x: Vector, constant: int, y: Vector) -> "Inequality":
         """Without a look at each entry of x, for a caller that made them."""
-        row = cls((), constant, y)
+        row = Inequality((), constant, y)
         object.__setattr__(row, "x", x)
         return row
 
@@ -45,9 +51,9 @@ class Inequality:
         cls, x: Sequence[Rational], constant: Rational, y: Sequence[Rational]
     ) -> "Inequality":
         """The same half-space in coprime integers."""
-        given = cls(x, constant, y)  # type: ignore[arg-type]
+        given = Inequality(x, constant, y)  # type: ignore[arg-type]
         row, m = coprime((*given.x, given.constant, *given.y)), len(given.x)
-        return cls(row[:m], row[m], row[m + 1 :])
+        return Inequality(row[:m], row[m], row[m + 1 :])
 
     @property
     def support(self) -> int:
@@ -76,11 +82,10 @@ class Inequality:
         x = (*filter(None, self.x), *(0,) * (m - self.support))
         return Inequality(x, self.constant, self.y).sorted()
 
-    def excess(self, x: Iterable[Rational], y: Iterable[Rational]) -> Rational:
+    def excess(self, x: Iterable[object], y: Iterable[object]) -> Rational:
         """Left side minus right side at a point: positive when it is violated."""
-        x, y = exact_vector("x", x), exact_vector("y", y)
-        left = sum(a * value for a, value in zip(self.x, x, strict=True))
-        right = sum(alpha * value for alpha, value in zip(self.y, y, strict=True))
+        left = sum(a * value for a, value in zip(self.x, real_vector("x", x), strict=True))
+        right = sum(a * value for a, value in zip(self.y, real_vector("y", y), strict=True))
         return left - self.constant - right
 
 
@@ -114,7 +119,7 @@ def uniform(m: int, size: int, constant: int, y: Sequence[int], weight: int = 1)
     return Inequality(x, constant // divisor, tuple([alpha // divisor for alpha in y]))
 
 
-@shown
+@shown("formulas:COVER_INEQUALITY")
 @dataclass(frozen=True, order=True)
 class CoverInequality:
     """α·y ≥ β."""

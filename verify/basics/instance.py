@@ -1,7 +1,8 @@
-"""The data of one polyhedron P_CC(m)."""
+"""What every polyhedron here has, and the case of unit demands: P_CC(m)."""
 
 from collections.abc import Iterable, Sized
 from dataclasses import dataclass
+from functools import cached_property
 
 from verify.basics.calls import called_as
 from verify.basics.exact import entries, positive_whole_number
@@ -27,8 +28,50 @@ def checked_capacities(capacities: Iterable[int], limit: int = MAX_T) -> Vector:
     return tuple([positive_whole_number("a capacity", capacity) for capacity in given])
 
 
+class Polyhedron:
+    """The hull of 0 ≤ x ≤ 1 and whole y from 0 to `max_y` with d·x ≤ existing + C·y."""
+
+    m: int
+    demands: Vector
+    capacities: Vector
+    existing: int
+    max_y: tuple[int | None, ...]
+
+    @property
+    def t(self) -> int:
+        return len(self.capacities)
+
+    @cached_property
+    def total(self) -> int:
+        return sum(self.demands)
+
+    @property
+    def has_bounds(self) -> bool:
+        return any(bound is not None for bound in self.max_y)
+
+    @cached_property
+    def instance(self) -> "Instance | None":
+        """The P_CC(m) that it is, if it is one."""
+        is_plain = set(self.demands) == {1} and not self.existing and not self.has_bounds
+        return Instance(self.m, self.capacities) if is_plain else None
+
+    def as_instance(self, needed_by: str) -> "Instance":
+        if self.instance is None:
+            raise InputError(f"{needed_by} is for P_CC(m): unit demands, and no more of an arc set")
+        return self.instance
+
+    def packs(self, k: int) -> list[int]:
+        """Numbers of units, some of which add up to any number of type k that can be of use."""
+        enough, bound = -(-max(0, self.total - self.existing) // self.capacities[k]), self.max_y[k]
+        left, packs = enough if bound is None else min(enough, bound), list[int]()
+        while left:
+            packs.append(min(left, 1 << len(packs)))
+            left -= packs[-1]
+        return packs
+
+
 @dataclass(frozen=True, init=False)
-class Instance:
+class Instance(Polyhedron):
     """P_CC(m) for the capacities C, in any order: y_k belongs to the k-th as given.
 
     >>> print(Instance(10, [4, 8, 12]))
@@ -37,15 +80,15 @@ class Instance:
 
     m: int
     capacities: Vector
+    existing = 0
+    demands = cached_property(lambda self: (1,) * self.m)
+    max_y = property(lambda self: (None,) * self.t)
+    instance = property(lambda self: self)
 
     @called_as("Instance(13, (4, 8, 12))", by_annotations=False)
     def __init__(self, m: int, capacities: Iterable[int]) -> None:
         object.__setattr__(self, "m", positive_whole_number("m", m, MAX_M))
         object.__setattr__(self, "capacities", checked_capacities(capacities, MAX_T_WITHOUT_HULL))
-
-    @property
-    def t(self) -> int:
-        return len(self.capacities)
 
     def __lt__(self, other: "Instance") -> bool:
         """The order in which "smallest" is meant everywhere: by m, then t, then C."""
@@ -53,3 +96,14 @@ class Instance:
 
     def __str__(self) -> str:
         return f"m = {self.m}, C = {','.join(map(str, self.capacities))}"
+
+
+def capacities_and_m(
+    given: Iterable[int] | Polyhedron, m: int | None, needed_by: str
+) -> tuple[Vector, int | None]:
+    """For a function that takes an instance, or capacities with any m."""
+    if not isinstance(given, Polyhedron):
+        return checked_capacities(given), None if m is None else positive_whole_number("m", m)
+    if m not in (None, given.m):
+        raise InputError(f"`m` is {m}, but the instance has m = {given.m}")
+    return checked_capacities(given.as_instance(needed_by).capacities), given.m

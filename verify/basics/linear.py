@@ -4,13 +4,12 @@ from collections.abc import Iterable, Sequence
 from math import gcd, lcm
 from operator import mul
 
-from flint import fmpz_mat
-
 from verify.basics.exact import Rational
 from verify.basics.instance import Vector
 
 FITS_64_BITS = 2**62
 ROWS_AT_ONCE = 200
+FEW_ROWS = 8  # their rank takes less time than loading FLINT, which a small hull then never does
 
 
 def dot(left: Iterable[int], right: Iterable[int]) -> int:
@@ -34,11 +33,26 @@ def coprime(row: Sequence[Rational]) -> Vector:
 
 
 def rank(rows: Iterable[Sequence[int]]) -> int:
-    return int(fmpz_mat([list(row) for row in rows]).rank())
+    matrix = [list(row) for row in rows]
+    if len(matrix) <= FEW_ROWS:
+        found = 0
+        while matrix := list(filter(any, matrix)):
+            pivot, found = matrix.pop(), found + 1
+            j = next(j for j, entry in enumerate(pivot) if entry)
+            matrix = [
+                [a * pivot[j] - b * row[j] for a, b in zip(row, pivot, strict=True)]
+                for row in matrix
+            ]
+        return found
+    from flint import fmpz_mat
+
+    return int(fmpz_mat(matrix).rank())
 
 
 def independent_rows(rows: Sequence[Sequence[int]]) -> list[int]:
     """The positions of the rows that do not depend linearly on earlier ones."""
+    from flint import fmpz_mat
+
     found = list[int]()
     # In parts, since FLINT's echelon form of a very wide matrix takes gigabytes.
     for start in range(0, len(rows), ROWS_AT_ONCE):

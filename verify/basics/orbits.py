@@ -1,17 +1,19 @@
-"""A facet orbit in its short form, whose size does not depend on m."""
+"""The short form of an inequality, which stands for each order of x and for every m.
+
+The lemmas are those of docs/mathematics.md.
+"""
 
 from collections.abc import Sequence
 from itertools import groupby
 from math import gcd
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from verify.basics.exact import exact, whole_number
-from verify.basics.inequality import Inequality
+from verify.basics.inequality import FacetClass, Inequality, Kind
 from verify.basics.instance import Vector
 from verify.basics.showing import shown
+from verify.errors import InputError
 
-FacetClass = Literal["trivial", "CR", "AKC", "other"]
-Kind = Literal["uniform", "weighted"]
 Runs = tuple[tuple[int, int], ...]  # pairs of a weight and its count, largest weight first
 
 
@@ -28,35 +30,9 @@ def spread(weights: Runs, m: int) -> Vector:
     return a + (0,) * (m - len(a))
 
 
-class Member(NamedTuple):
-    """An inequality that a construction gives, in an orbit's short form. It may be no facet.
-
-    It equals the first three fields of an `Orbit`. Negative weights come last.
-    """
-
-    weights: Runs
-    constant: int
-    y: Vector
-
-    @classmethod
-    def of(cls, row: Inequality) -> "Member":
-        scaled = Inequality.scaled(row.x, row.constant, row.y).sorted()
-        return cls(runs_of(scaled.x), scaled.constant, scaled.y)
-
-    @classmethod
-    def uniform(cls, n: int, alpha: Sequence[int], beta: int, weight: int = 1) -> "Member":
-        """weight·z(I) + α·y ≥ β with |I| = n."""
-        divisor = gcd(weight, beta, *alpha)
-        y = tuple([price // divisor for price in alpha])
-        return cls(((weight // divisor, n),), (weight * n - beta) // divisor, y)
-
-    def inequality(self, m: int) -> Inequality:
-        return Inequality(spread(self.weights, m), self.constant, self.y).sorted()
-
-
-@shown
+@shown("formulas:INEQUALITY")
 class Orbit(NamedTuple):
-    """a·x ≤ a0 + α·y with a ≥ 0. Orbits sort as their inequalities do.
+    """a·x ≤ a0 + α·y, with its class if it is known to be a facet. Negative weights come last.
 
     >>> Orbit(((2, 3), (1, 1)), 4, (3, 5), "other").inequality(5)
     Inequality(x=(2, 2, 2, 1, 0), constant=4, y=(3, 5))
@@ -65,7 +41,19 @@ class Orbit(NamedTuple):
     weights: Runs
     constant: int
     y: Vector
-    facet_class: FacetClass
+    facet_class: FacetClass | None = None
+
+    @classmethod
+    def of(cls, row: Inequality) -> "Orbit":
+        scaled = Inequality.scaled(row.x, row.constant, row.y).sorted()
+        return cls(runs_of(scaled.x), scaled.constant, scaled.y)
+
+    @classmethod
+    def uniform(cls, n: int, alpha: Sequence[int], beta: int, weight: int = 1) -> "Orbit":
+        """weight·z(I) + α·y ≥ β with |I| = n."""
+        divisor = gcd(weight, beta, *alpha)
+        y = tuple([price // divisor for price in alpha])
+        return cls(((weight // divisor, n),), (weight * n - beta) // divisor, y)
 
     @property
     def support(self) -> int:
@@ -74,8 +62,8 @@ class Orbit(NamedTuple):
         return weights[0][1] if len(weights) == 1 else sum([count for _, count in weights])
 
     @property
-    def member(self) -> Member:
-        return Member(self.weights, self.constant, self.y)
+    def without_class(self) -> "Orbit":
+        return Orbit(self.weights, self.constant, self.y)
 
     @property
     def beta(self) -> int:
@@ -90,12 +78,14 @@ class Orbit(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.facet_class}, {self.kind}" if self.kind else self.facet_class
+        return f"{self.facet_class}, {self.kind}" if self.kind else self.facet_class or ""
 
     def inequality(self, m: int) -> Inequality:
+        if self.support > whole_number("m", m):
+            raise InputError(f"{self.support} nonzero coefficients do not fit in m = {m}")
         weights = tuple([(exact("a weight", weight), count) for weight, count in self.weights])
-        x = spread(weights, whole_number("m", m))  # type: ignore[arg-type]
-        return Inequality.of_ints(x, self.constant, self.y)
+        row = Inequality.of_ints(spread(weights, m), self.constant, self.y)  # type: ignore[arg-type]
+        return row.sorted() if weights and weights[-1][0] < 0 else row
 
     def is_defining_row(self, capacities: Vector) -> bool:
         """Whether it is Σx ≤ C·y: the one facet of P_CC(m) that no larger m keeps (Lemma 6)."""

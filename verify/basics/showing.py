@@ -1,90 +1,83 @@
-"""How results look: as text, as a repr, and in a notebook.
+"""How results look. The mathematics knows no notation, so a result only names its view."""
 
-The mathematics knows no notation. So these functions only dispatch, and `display.py` fills them in.
-"""
-
+import reprlib
+from collections.abc import Callable, Iterable
 from dataclasses import fields, is_dataclass
-from functools import singledispatch
-from typing import Any, TypeVar
+from importlib import import_module
+from typing import Any, NamedTuple, TypeVar
 
-LONGEST_REPR = 700
-
+LONGEST_REPR = 1200
 Class = TypeVar("Class", bound=type)
+Lines = Callable[[Any], Iterable[str]]
 
 
-@singledispatch
-def text_of(result: object) -> str:
-    return short_repr(result)
+class View(NamedTuple):
+    """A result as its command prints it: plainly, with --json and with --latex."""
+
+    lines: Lines
+    record: Callable[[Any], object] = lambda result: result
+    latex: Lines | None = None
+    markdown: Lines | None = None  # for a notebook, which otherwise shows the text
+    is_formula: bool = False
 
 
-@singledispatch
-def formula_of(result: object) -> str | None:
-    """LaTeX for math mode, if it is one formula."""
-    return None
-
-
-@singledispatch
-def markdown_of(result: object) -> str | None:
-    return None
-
-
-def short_repr(value: Any, room: int = LONGEST_REPR) -> str:
-    """Python's own repr, if that is short. A longer one has dots in place of most entries."""
-    if (names := _field_names(value)) is not None:
-        parts = [f"{name}={short_repr(getattr(value, name), room * 2 // 3)}" for name in names]
-        if sum(map(len, parts)) > room:
-            parts = [
-                f"{name}={short_repr(getattr(value, name), room // len(names))}" for name in names
-            ]
-        return f"{type(value).__name__}({', '.join(parts)})"
-    if not isinstance(value, tuple | list | dict):
-        text = repr(value)
-        return text if len(text) <= max(room, 40) else f"{text[: max(room, 40)]}..."
-    parts = []
-    for entry in value if room >= 30 else ():
-        is_keyed = isinstance(value, dict)
-        parts.append(
-            f"{entry!r}: {short_repr(value[entry], room // 2)}"
-            if is_keyed
-            else short_repr(entry, room // 2)
-        )
-        if sum(map(len, parts)) + 2 * len(parts) > room:
-            parts.pop()
-            break
-    parts += [f"... {len(value):,} in all"] if len(parts) < len(value) else []
-    opening, closing = (
-        "{}" if isinstance(value, dict) else "[]" if isinstance(value, list) else "()"
-    )
-    return (
-        f"{opening}{', '.join(parts)}{',' if opening == '(' and len(value) == 1 else ''}{closing}"
-    )
-
-
-def _field_names(value: Any) -> list[str] | None:
-    if is_dataclass(value):
-        return [field.name for field in fields(value) if field.repr]
-    names = getattr(value, "_fields", None) or getattr(value, "__struct_fields__", None)
-    return list(names) if names else None
-
-
-def shown(kind: Class) -> Class:
-    """A class that has a `__str__` of its own keeps it."""
-
-    def as_mathematics(result: object) -> str | None:
-        formula = _filled(formula_of)(result)
-        return formula and f"${formula}$"
-
-    methods = {
-        "__repr__": lambda result: short_repr(result),
-        "__str__": vars(kind).get("__str__", lambda result: _filled(text_of)(result)),
-        "_repr_latex_": as_mathematics,
-        "_repr_markdown_": lambda result: _filled(markdown_of)(result),
-    }
-    for name, method in methods.items():
-        setattr(kind, name, method)
-    return kind
-
-
-def _filled(view: Any) -> Any:
-    __import__("verify" + ".text.writing.display")
+def view_of(result: object) -> View:
+    module, _, name = getattr(result, "_view", "").partition(":")
+    if not name:
+        return View(lambda _: [str(result)])
+    view: View = getattr(import_module(module, __name__), name)
     return view
+
+
+class _Repr(reprlib.Repr):
+    """Python's own repr, with dots for most entries if it would be long."""
+
+    def __init__(self, entries: int) -> None:
+        super().__init__()
+        self.maxtuple = self.maxlist = self.maxdict = entries
+        self.maxlevel, self.maxstring = min(entries + 2, 9), 40 + 4 * entries
+        self.maxlong = self.maxother = self.maxstring
+
+    def repr1(self, value: Any, level: int) -> str:
+        names = getattr(value, "_fields", None) or getattr(value, "__struct_fields__", ())
+        names = [f.name for f in fields(value) if f.repr] if is_dataclass(value) else names
+        if isinstance(value, dict) or not names:
+            return super().repr1(dict(value) if isinstance(value, dict) else value, level)
+        parts = (f"{name}={self.repr1(getattr(value, name), level - 1)}" for name in names)
+        return f"{type(value).__name__}({', '.join(parts) if level > 0 else '...'})"
+
+
+def _short_repr(result: object) -> str:
+    texts = (_Repr(entries).repr(result) for entries in (40, 12, 4, 1, 0))
+    return next((text for text in texts if len(text) <= LONGEST_REPR), type(result).__name__)
+
+
+def _text(result: object) -> str:
+    return "\n".join(view_of(result).lines(result))
+
+
+def _as_latex(result: object) -> str | None:
+    view = view_of(result)
+    return f"${''.join(view.latex(result))}$" if view.latex and view.is_formula else None
+
+
+def _as_markdown(result: object) -> str | None:
+    view = view_of(result)
+    if view.markdown:
+        return "\n".join(view.markdown(result))
+    return None if view.is_formula else f"````text\n{result}\n````"
+
+
+def shown(view: str = "") -> Callable[[Class], Class]:
+    """`view` is `module:NAME`. A bare module is in text/writing. Without it, `__str__` serves."""
+    members = {"__repr__": _short_repr, "_repr_latex_": _as_latex, "_repr_markdown_": _as_markdown}
+    place = view if "." in view else f"...text.writing.{view}"
+
+    def decorate(kind: Class) -> Class:
+        for name, member in (
+            members | ({"__str__": _text, "_view": place} if view else {})
+        ).items():
+            setattr(kind, name, member)
+        return kind
+
+    return decorate

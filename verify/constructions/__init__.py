@@ -14,10 +14,12 @@ SHIPPED = {one.name: one for one in (cr, akc, uniform, mir, rounding)}
 Cuts = str | Construction | Iterable[str | Construction]
 
 
-def chosen(cuts: Cuts, own: Mapping[str, Construction] | None = None) -> tuple[Construction, ...]:
+def constructions_named(
+    cuts: Cuts, own: Mapping[str, Construction] | None = None
+) -> tuple[Construction, ...]:
     """From constructions, from names, or from names with commas between them.
 
-    >>> [one.name for one in chosen("CR, mir")]
+    >>> [one.name for one in constructions_named("CR, mir")]
     ['cr', 'mir']
     """
     known, found = SHIPPED | dict(own or {}), dict[str, Construction]()

@@ -8,12 +8,13 @@ from typing import overload
 
 from verify.basics.deadline import TimeIsUp, within
 from verify.basics.exact import positive_whole_number
-from verify.basics.inequality import Inequality
-from verify.basics.instance import MAX_T_WITHOUT_HULL, Vector, checked_capacities
-from verify.basics.orbits import FacetClass, Member
+from verify.basics.given import AnyInequality, inequality_in
+from verify.basics.inequality import FacetClass, Inequality
+from verify.basics.instance import MAX_T_WITHOUT_HULL, Instance, Vector, checked_capacities
+from verify.basics.orbits import Orbit
 from verify.errors import InputError, described
 
-Rule = Callable[[Vector, int], Iterable[Inequality | Member] | Inequality | None]
+Rule = Callable[[Vector, int], Iterable[AnyInequality] | AnyInequality | None]
 
 MOST_MEMBERS = 200_000  # of one call
 SECONDS_FOR_A_CALL = 20
@@ -35,7 +36,7 @@ class Construction:
         given, n = checked_capacities(capacities, MAX_T_WITHOUT_HULL), positive_whole_number("n", n)
         return [member.inequality(n) for member in self.members(given, n)]
 
-    def members(self, capacities: Vector, n: int) -> list[Member]:
+    def members(self, capacities: Vector, n: int) -> list[Orbit]:
         """In coprime integers and without repeats. Whatever the rule does wrong is one line."""
         try:
             with within(self.seconds):
@@ -52,23 +53,23 @@ class Construction:
         where = f"C = {','.join(map(str, capacities))} and n = {n}"
         raise InputError(f"the construction {self.name} fails at {where}: {cause}")
 
-    def _checked(self, capacities: Vector, n: int) -> Iterable[Member]:
+    def _checked(self, capacities: Vector, n: int) -> Iterable[Orbit]:
         given = self.rule(capacities, n)
-        rows = iter([given] if isinstance(given, Inequality) else () if given is None else given)
+        rows = iter([given] if isinstance(given, AnyInequality) else () if given is None else given)
         for row in islice(rows, MOST_MEMBERS):
-            if isinstance(row, Member):
-                yield row
-            elif not isinstance(row, Inequality):
+            if not isinstance(row, AnyInequality):
                 raise InputError(
                     f"it gives a {type(row).__name__}, not an Inequality(x, constant, y)"
                 )
-            elif (len(row.x), len(row.y)) != (n, len(capacities)):
+            if isinstance(row, Orbit) and self.seconds is None:  # ours need no check
+                yield row
+            elif isinstance(row, Inequality) and (len(row.x), len(row.y)) != (n, len(capacities)):
                 raise InputError(
                     f"it gives {len(row.x)} coefficients of x and {len(row.y)} of y, "
                     f"where {n} and {len(capacities)} are needed"
                 )
             else:
-                yield Member.of(row)
+                yield Orbit.of(inequality_in(Instance(n, capacities), row)[0])
         for _ in rows:
             raise InputError(f"it has not ended after {MOST_MEMBERS:,} inequalities")
 
@@ -80,7 +81,9 @@ def construction(*, source: str = "") -> Callable[[Rule], Construction]: ...
 def construction(
     rule: Rule | None = None, /, *, source: str = ""
 ) -> Construction | Callable[[Rule], Construction]:
-    """Make a construction of a rule. Its name is the function's, and its statement the docstring.
+    """Make a construction of a `rule`, a function of the capacities and n that yields inequalities.
+
+    Its name is the function's, its statement the docstring, and `source` says where it comes from.
 
     >>> @construction
     ... def one_unit(capacities, n):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from verify.basics.instance import Vector
-from verify.basics.orbits import Member
+from verify.basics.orbits import Orbit
 from verify.constructions.model import shipped
 
 SOURCE = "Nemhauser and Wolsey (1990)"
@@ -46,15 +46,15 @@ def derivations(
 
 
 @shipped(SOURCE, "CR")
-def mir(capacities: Vector, n: int) -> Iterator[Member]:
+def mir(capacities: Vector, n: int) -> Iterator[Orbit]:
     """The CR inequality, and one mixed-integer rounding of it by each of its coefficients."""
     first = start(capacities, n)
     for row in (first, *(rounded(first, divisor) for divisor in first.alpha)):
-        yield Member.uniform(n, *row)
+        yield Orbit.uniform(n, *row)
 
 
 @shipped(f"{SOURCE}, repeated as by Kianfar and Fathi (2009)", "CR")
-def rounding(capacities: Vector, n: int) -> Iterator[Member]:
+def rounding(capacities: Vector, n: int) -> Iterator[Orbit]:
     """All that comes of rounding the CR inequality again and again, each time by a coefficient."""
     for row, _ in derivations(capacities, n):
-        yield Member.uniform(n, *row)
+        yield Orbit.uniform(n, *row)

@@ -9,10 +9,10 @@ from operator import gt
 
 from verify.basics.calls import called_as
 from verify.basics.inequality import Inequality
-from verify.basics.instance import MAX_T, Instance, Vector, require_count
-from verify.basics.orbits import Member, spread
+from verify.basics.instance import MAX_T, Instance, Polyhedron, Vector, require_count
+from verify.basics.orbits import Orbit, spread
 from verify.basics.showing import shown
-from verify.constructions import Cuts, chosen
+from verify.constructions import Cuts, constructions_named
 from verify.constructions.model import Construction
 from verify.cuts.gaps import Facets, Gap, classes_in
 from verify.engines import engine_for
@@ -48,7 +48,7 @@ class Share:
     has_defining_row: bool = False  # among its facets
 
 
-@shown
+@shown("comparisons:COMPARISON")
 @dataclass(frozen=True)
 class Comparison:
     """It speaks of this m, and of no larger one. With an invalid member there is no `gap`."""
@@ -76,9 +76,9 @@ class Proposal:
         self, instance: Instance, cuts: tuple[Construction, ...], on_support: Step = lambda: None
     ) -> None:
         self.instance, self.cuts = instance, cuts
-        self._on: list[list[Member]] = [[]]  # by n, those that no smaller n gave
-        self._first_n: dict[str, dict[Member, int]] = {one.name: {} for one in cuts}
-        self._givers: Counter[Member] = Counter()
+        self._on: list[list[Orbit]] = [[]]  # by n, those that no smaller n gave
+        self._first_n: dict[str, dict[Orbit, int]] = {one.name: {} for one in cuts}
+        self._givers: Counter[Orbit] = Counter()
         for n in range(1, instance.m + 1):
             self._on.append([])
             for one in cuts:
@@ -89,7 +89,7 @@ class Proposal:
             on_support()
 
     @property
-    def members(self) -> list[Member]:
+    def members(self) -> list[Orbit]:
         return list(self._givers)
 
     def _is_always_there(self, facet: Facet) -> bool:
@@ -97,7 +97,7 @@ class Proposal:
         return orbit.facet_class == "trivial" or orbit.is_defining_row(self.instance.capacities)
 
     def has(self, facet: Facet) -> bool:
-        return self._is_always_there(facet) or facet.short_form.member in self._givers
+        return self._is_always_there(facet) or facet.short_form.without_class in self._givers
 
     def missing(self, found: Hull) -> list[Facet]:
         lacking = (facet for facet in found.orbits if not self.has(facet))
@@ -118,8 +118,8 @@ class Proposal:
         facets = [facet for facet in found.orbits if facet.facet_class != "trivial"]
         shares = []
         for name, own in self._first_n.items():
-            given = [facet for facet in facets if facet.short_form.member in own]
-            alone = (facet for facet in given if self._givers[facet.short_form.member] == 1)
+            given = [facet for facet in facets if facet.short_form.without_class in own]
+            alone = (facet for facet in given if self._givers[facet.short_form.without_class] == 1)
             only = [facet for facet in alone if not self._is_always_there(facet)]
             sizes = [sum(facet.size for facet in some) for some in (given, only)]
             has_row = any(map(self._is_always_there, given))
@@ -133,8 +133,8 @@ class Proposal:
         return lacking.gap_with(self._on.__getitem__, classes_in(self.cuts), on_facet)
 
 
-def _is_valid(capacities: Vector, member: Member) -> bool:
-    """By Lemma 7. A negative weight is never worth a one."""
+def _is_valid(capacities: Vector, member: Orbit) -> bool:
+    """By Lemma 7 of docs/mathematics.md. A negative weight is never worth a one."""
     if min(member.y) < 0:
         return False
     positive = tuple(run for run in member.weights if run[0] > 0)
@@ -148,7 +148,7 @@ _cheapest_covers = lru_cache(maxsize=4096)(cheapest_covers)  # the same α recur
 
 @called_as('compare(Instance(13, (4, 8, 12)), ["cr", "mir"])')
 def compare(
-    instance: Instance,
+    instance: Polyhedron,
     cuts: Cuts = "cr,akc",
     *,
     timeout: float | None = None,
@@ -156,18 +156,19 @@ def compare(
 ) -> Comparison:
     """Whether these constructions are valid and complete at m, and how far they are from it.
 
-    `timeout` replaces the seconds allowed for one call of a rule of yours.
-    `on_step` is called after each support, and then after each linear program.
-
     >>> found = compare(Instance(5, (3, 4)), ["cr", "akc"])
     >>> found.valid, found.complete, len(found.missing), str(found.gap.ratio)
     (True, False, 1, '9/8')
     >>> compare(Instance(5, (3, 4)), "mir").complete
     True
     """
+    instance = instance.as_instance("compare")
     require_count(instance.capacities, MAX_T)
     engine_for("auto", instance.m)
-    limited = (replace(c, seconds=timeout) if timeout and c.seconds else c for c in chosen(cuts))
+    limited = (
+        replace(c, seconds=timeout) if timeout and c.seconds else c
+        for c in constructions_named(cuts)
+    )
     proposal = Proposal(instance, tuple(limited), on_step)
     found = hull(instance)
     invalid, missing = proposal.invalid(), proposal.missing(found)

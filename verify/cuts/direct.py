@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
-from verify.basics.arcs import ArcSet
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance, Vector
+from verify.basics.instance import Polyhedron, Vector
 from verify.basics.showing import shown
 from verify.cuts.mixtures import Part, mixture_of
 from verify.cuts.packing import Packed, Packing, Violated
 from verify.cuts.points import WholePoint, whole_point
 from verify.cuts.violation import (
+    Asked,
     Cut,
     checked_tolerance,
     cut_by,
@@ -29,7 +29,7 @@ from verify.facets.queries import classify
 Step = Callable[[], object]
 
 
-@shown
+@shown("separations:SEPARATION")
 @dataclass(frozen=True)
 class Membership:
     """A `cut` shows that the point is outside, and for P_CC(m) its `facet` has the class.
@@ -41,7 +41,7 @@ class Membership:
     cut: Cut | None
     facet: Facet | None = None
     mixture: Sequence[Part] | None = None
-    arc: ArcSet | None = field(default=None, repr=False, compare=False)
+    asked: Asked | None = field(default=None, repr=False, compare=False)
 
     @property
     def inside(self) -> bool:
@@ -50,7 +50,7 @@ class Membership:
 
 @called_as("separate_directly(Instance(2, (2,)), [0, 1], [0.5])")
 def separate_directly(
-    instance: Instance | ArcSet,
+    instance: Polyhedron,
     x: Iterable[object],
     y: Iterable[object],
     *,
@@ -59,25 +59,26 @@ def separate_directly(
 ) -> Membership:
     """The point is inside if no valid inequality is violated by more than `tolerance`.
 
+    >>> from verify import Instance
     >>> found = separate_directly(Instance(5, (3, 4)), [0.75] * 5, [0.75, 0.375])
     >>> found.facet.label, str(found.cut.violation)
     ('other, uniform', '1/8')
     """
-    arc = ArcSet.of(instance)
-    point, allowed = whole_point(arc, x, y), checked_tolerance(tolerance)
+    asked = Asked(instance, whole_point(instance, x, y), checked_tolerance(tolerance))
+    arc, point, allowed = asked
     found = cut_or_packing(arc, point, allowed, on_step)
     if not isinstance(found, Cut):
-        return Membership(None, mixture=found and mixture_of(arc, point, found), arc=arc)
+        return Membership(None, mixture=found and mixture_of(arc, point, found), asked=asked)
     if arc.instance is None:
-        return Membership(found, arc=arc)
+        return Membership(found, asked=asked)
     verdict = classify(arc.instance, found.inequality)
     if verdict.status == "invalid" or (verdict.facet is None and not allowed):
         raise NoVerdict("the inequality that was found is no facet")
-    return Membership(found, verdict.facet, arc=arc)
+    return Membership(found, verdict.facet, asked=asked)
 
 
 def cut_or_packing(
-    arc: ArcSet, point: WholePoint, allowed: Rational, on_step: Step = lambda: None
+    arc: Polyhedron, point: WholePoint, allowed: Rational, on_step: Step = lambda: None
 ) -> Cut | Packed | None:
     """None if the point is outside, but no valid inequality is violated by more than is allowed."""
     worst = max(violated_bounds(arc, point), key=lambda cut: cut.violation, default=None)
@@ -103,7 +104,9 @@ def cut_or_packing(
     return cut_by(arc, point, with_the_violated_bounds(arc, point, found))
 
 
-def _solved(arc: ArcSet, point: WholePoint, slack: Rational, on_step: Step) -> Packed | Inequality:
+def _solved(
+    arc: Polyhedron, point: WholePoint, slack: Rational, on_step: Step
+) -> Packed | Inequality:
     """For a point within the bounds, of whose demand `slack` may go unserved."""
     scale, demands = point.scale, [arc.demands[i] for i in point.order]
     unserved = (arc.demands[i] * (scale - point.x[i]) for i in point.order)
@@ -113,7 +116,7 @@ def _solved(arc: ArcSet, point: WholePoint, slack: Rational, on_step: Step) -> P
     return _placed(arc, point.order, found) if isinstance(found, Violated) else found
 
 
-def _placed(arc: ArcSet, order: list[int], row: Violated) -> Inequality:
+def _placed(arc: Polyhedron, order: list[int], row: Violated) -> Inequality:
     a, weight = [0] * arc.m, 0
     for j, i in reversed(list(enumerate(order))):
         weight += row.drops.get(j, 0)

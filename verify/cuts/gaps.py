@@ -11,9 +11,16 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
 from verify.basics.calls import called_as
-from verify.basics.instance import Instance, Vector, checked_capacities
+from verify.basics.inequality import FacetClass
+from verify.basics.instance import (
+    Instance,
+    Polyhedron,
+    Vector,
+    capacities_and_m,
+    checked_capacities,
+)
 from verify.basics.linear import dot
-from verify.basics.orbits import FacetClass, Member, Orbit, spread
+from verify.basics.orbits import Orbit, spread
 from verify.basics.showing import shown
 from verify.constructions.model import Construction
 from verify.constructions.paper import akc, cr
@@ -31,7 +38,7 @@ if TYPE_CHECKING:
 RELAXATIONS = {"LP": (), "CR": (cr,), "strict": (cr, akc), "broad": (uniform,)}
 
 
-@shown
+@shown("gaps:GAP")
 @dataclass(frozen=True)
 class Gap:
     """Unless the ratio is 1, the costs of `facet` attain it: its weights for 1 − x, and α for y.
@@ -49,7 +56,7 @@ class Gap:
         return self.facet.support if self.facet else None
 
 
-@shown
+@shown("gaps:GAPS")
 class Gaps(dict[str, Gap]):
     """By the name of the relaxation."""
 
@@ -59,16 +66,17 @@ class Gaps(dict[str, Gap]):
 
 @called_as("gap((4, 8, 12), m=20)")
 def gap(
-    capacities: Iterable[int], m: int | None = None, *, on_step: Callable[[], object] = lambda: None
+    capacities: Iterable[int] | Polyhedron,
+    m: int | None = None,
+    *,
+    on_step: Callable[[], object] = lambda: None,
 ) -> Gaps:
     """The gap of each relaxation at this m, or the largest over every m.
-
-    `on_step` is called after each level of the hull, and then after each linear program.
 
     >>> {name: str(one.ratio) for name, one in gap((3, 4)).items()}
     {'LP': '4', 'CR': '8/5', 'strict': '9/8', 'broad': '1'}
     """
-    facets, found = Facets(capacities, m, on_step), Gaps()
+    facets, found = Facets(*capacities_and_m(capacities, m, "gap"), on_step), Gaps()
     found.update({name: facets.gap_of(name, on_step) for name in RELAXATIONS})
     found.capacities, found.m = facets.capacities, facets.m
     return found
@@ -122,14 +130,14 @@ class Facets:
     def gap_of(self, name: str, on_facet: Callable[[], object] = lambda: None) -> Gap:
         cuts = RELAXATIONS[name]
 
-        def members_on(n: int) -> list[Member]:
+        def members_on(n: int) -> list[Orbit]:
             return sorted({row for one in cuts for row in one.members(self.capacities, n)})
 
         return self.gap_with(members_on, classes_in(cuts), on_facet)
 
     def gap_with(
         self,
-        members_on: Callable[[int], Sequence[Member]],
+        members_on: Callable[[int], Sequence[Orbit]],
         classes: set[FacetClass],
         on_facet: Callable[[], object],
     ) -> Gap:

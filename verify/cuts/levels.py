@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from verify.basics.arcs import ArcSet
+from verify.basics.instance import Polyhedron
 
 Terms = list[tuple[int, str]]
 
@@ -36,13 +36,13 @@ def comparators(wires: int) -> Iterator[tuple[int, int]]:
             q, r, d = q >> 1, p, q - p
 
 
-def size_bound(arc: ArcSet) -> int:
+def size_bound(arc: Polyhedron) -> int:
     """At least the number of coefficients."""
     steps = sum(1 if most is None else 2 * len(arc.packs(k)) for k, most in enumerate(arc.max_y))
     return arc.total * (3 * steps + 6 + 2 * arc.total.bit_length() ** 2)
 
 
-def level_formulation(arc: ArcSet) -> Iterator[Constraint]:
+def level_formulation(arc: Polyhedron) -> Iterator[Constraint]:
     start = min(arc.existing, arc.total)
     yield from _flow(arc, start)
     wires = [f"x{i}" for i, demand in enumerate(arc.demands, 1) for _ in range(demand)]
@@ -58,7 +58,7 @@ def level_formulation(arc: ArcSet) -> Iterator[Constraint]:
         yield Constraint(f"below{j}", terms, "<=", right)
 
 
-def _flow(arc: ArcSet, start: int) -> Iterator[Constraint]:
+def _flow(arc: Polyhedron, start: int) -> Iterator[Constraint]:
     """A bounded type comes in packs. Each has a layer of levels, in which it is taken or not."""
     top, used = arc.total, defaultdict[int, Terms](list)
     into: dict[int, Terms] = {start: []}

@@ -8,9 +8,8 @@ from math import lcm
 from operator import mul, neg
 from typing import NamedTuple
 
-from verify.basics.arcs import ArcSet
 from verify.basics.exact import Rational
-from verify.basics.instance import Vector
+from verify.basics.instance import Polyhedron, Vector
 from verify.basics.linear import dot
 from verify.cuts.packing import Packed
 from verify.cuts.points import WholePoint
@@ -25,7 +24,7 @@ class Part(NamedTuple):
     y: Vector
 
 
-def mixture_of(arc: ArcSet, point: WholePoint, packed: Packed) -> Sequence[Part]:
+def mixture_of(arc: Polyhedron, point: WholePoint, packed: Packed) -> Sequence[Part]:
     """It is checked here, with no use of how it was found."""
     mixture = _Timetable(point, packed) if arc.total == arc.m else _filled(arc, point, packed)
     is_sound = (
@@ -68,7 +67,7 @@ class _Timetable(Sequence[Part]):
     def _y_at(self, time: int) -> Vector:
         return self._ys[bisect_right(self._ends, time)]
 
-    def is_sound(self, arc: ArcSet) -> bool:
+    def is_sound(self, arc: Polyhedron) -> bool:
         changes = dict.fromkeys(self._marks, 0)
         for (a, b, c), wanted in zip(self._times, self._wanted, strict=True):
             if not 0 <= a <= b <= c <= self._length or a + c - b != wanted:
@@ -96,7 +95,7 @@ class _Timetable(Sequence[Part]):
         return f"<a mixture of {len(self):,} integer points>"
 
 
-def _filled(arc: ArcSet, point: WholePoint, packed: Packed) -> list[Part]:
+def _filled(arc: Polyhedron, point: WholePoint, packed: Packed) -> list[Part]:
     """Each demand draws on the y that have the most capacity left, down to a common mark."""
     weights = [weight for weight, _ in packed.shares]
     left, columns = [Fraction(column.level) for _, column in packed.shares], []
@@ -126,7 +125,7 @@ def _drawn(
     return amounts(mark)
 
 
-def _has_x(arc: ArcSet, point: WholePoint, parts: list[Part]) -> bool:
+def _has_x(arc: Polyhedron, point: WholePoint, parts: list[Part]) -> bool:
     means = [point.scale * sum(part.weight * part.x[i] for part in parts) for i in range(arc.m)]
     return means == list(point.x) and all(
         0 <= min(x) <= max(x) <= 1

@@ -20,9 +20,8 @@ from typing import NamedTuple, cast
 
 from flint import fmpq_mat, fmpz_mat
 
-from verify.basics.arcs import ArcSet
 from verify.basics.exact import Rational
-from verify.basics.instance import Vector
+from verify.basics.instance import Polyhedron, Vector
 from verify.basics.linear import FITS_64_BITS, dot, unit
 
 
@@ -55,7 +54,7 @@ class Packing:
     These amounts make the sorted x strictly decreasing. That makes the dual solution a facet.
     """
 
-    def __init__(self, arc: ArcSet, demands: Sequence[int], limits: Sequence[Rational]) -> None:
+    def __init__(self, arc: Polyhedron, demands: Sequence[int], limits: Sequence[Rational]) -> None:
         self._arc, self.ends = arc, list(accumulate(demands))
         self._scale = lcm(*(limit.denominator for limit in limits))
         self._limits = [limit.numerator * (self._scale // limit.denominator) for limit in limits]

@@ -1,14 +1,12 @@
 """A point to separate, in whole numbers."""
 
 from collections.abc import Iterable
-from fractions import Fraction
-from math import isfinite, lcm
+from math import lcm
 from typing import NamedTuple
 
-from verify.basics.arcs import ArcSet
-from verify.basics.exact import as_rational, entries
-from verify.basics.instance import Vector
-from verify.errors import InputError, WrongCall
+from verify.basics.exact import entries, ratio_of
+from verify.basics.instance import Polyhedron, Vector
+from verify.errors import InputError
 
 
 class WholePoint(NamedTuple):
@@ -21,17 +19,7 @@ class WholePoint(NamedTuple):
     has_floats: bool
 
 
-def ratio_of(name: str, value: object) -> tuple[int, int]:
-    """A float counts as the exact number that it is."""
-    if not isinstance(value, float | int | Fraction):
-        is_floating = type(value).__name__.startswith("float")  # numpy's other sizes
-        value = float(value) if is_floating else as_rational(value)  # type: ignore[arg-type]
-    if value is None or (isinstance(value, float) and not isfinite(value)):
-        raise WrongCall(f"{name} must be a finite number")
-    return value.as_integer_ratio()
-
-
-def whole_point(arc: ArcSet, x: Iterable[object], y: Iterable[object]) -> WholePoint:
+def whole_point(arc: Polyhedron, x: Iterable[object], y: Iterable[object]) -> WholePoint:
     given = entries("x", x), entries("y", y)
     for name, values, length in zip("xy", given, (arc.m, arc.t), strict=True):
         if len(values) != length:

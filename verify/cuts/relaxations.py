@@ -16,7 +16,7 @@ from verify.basics import cddlib
 from verify.basics.exact import Rational
 from verify.basics.instance import Vector
 from verify.basics.linear import unit
-from verify.basics.orbits import Member, Orbit
+from verify.basics.orbits import Orbit
 from verify.cuts.table import Array, Table, steps_of
 from verify.facets.faces import block_sums
 
@@ -30,7 +30,7 @@ class Relaxation:
     """
 
     def __init__(
-        self, capacities: Vector, members_on: Callable[[int], Sequence[Member]], m: int | None
+        self, capacities: Vector, members_on: Callable[[int], Sequence[Orbit]], m: int | None
     ) -> None:
         self._capacities, self._members_on, self._m = capacities, members_on, m
         self._table = Table(len(capacities), m)
@@ -39,7 +39,7 @@ class Relaxation:
         self._last_used: list[int] = []
 
     def _extend_to(self, m: int) -> None:
-        new: list[Member] = []
+        new: list[Orbit] = []
         for n in range(len(self._counts), m + 1):
             new += self._members_on(n)
             self._counts.append(len(self._table.members) + len(new))
@@ -59,7 +59,7 @@ class Relaxation:
         h, width = len(blocks), len(blocks) + len(facet.y)
         costs = (*(weight * count for weight, count in runs), *facet.y)
 
-        def in_blocks(member: Member) -> Vector:
+        def in_blocks(member: Orbit) -> Vector:
             shares = [0] * h
             for end, drop in steps_of(member, m):
                 shares = [
@@ -70,7 +70,7 @@ class Relaxation:
         ordered = [(0, *(0,) * b, -1, 1, *(0,) * (width - b - 2)) for b in range(h - 1)]
         at_most_one = (1, *(-entry for entry in unit(width, h - 1)))
         used = [position for position in self._last_used if position < self._counts[m]]
-        rows = [*ordered, at_most_one, in_blocks(Member(((1, m),), 0, self._capacities))]
+        rows = [*ordered, at_most_one, in_blocks(Orbit(((1, m),), 0, self._capacities))]
         rows += [in_blocks(self._table.members[position]) for position in used]
         while True:
             point = cddlib.cheapest_point(costs, rows)

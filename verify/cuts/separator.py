@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain, repeat
 
-from verify.basics.arcs import ArcSet
+from verify.basics.arcs import in_lowest_terms
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational, positive_whole_number
 from verify.basics.inequality import Inequality
-from verify.basics.instance import MAX_M, Instance
-from verify.basics.orbits import Member, spread
-from verify.constructions import Cuts, chosen
+from verify.basics.instance import MAX_M, Instance, Polyhedron
+from verify.basics.orbits import Orbit, spread
+from verify.constructions import Cuts, constructions_named
 from verify.cuts.comparison import Proposal
 from verify.cuts.direct import cut_or_packing
 from verify.cuts.points import WholePoint, whole_point
@@ -32,7 +32,7 @@ MOST_CAPACITIES_FOR_A_LIST = 8  # with more, one linear program at each call is 
 class Orbits:
     """Inequalities on the units of an arc's demands. A demand's coefficient is its units' sum."""
 
-    def __init__(self, arc: ArcSet, members: Sequence[Member]) -> None:
+    def __init__(self, arc: Polyhedron, members: Sequence[Orbit]) -> None:
         from verify.cuts.table import Table  # it loads numpy
 
         self._arc, self._table = arc, Table(arc.t, arc.total)
@@ -61,7 +61,7 @@ class Orbits:
         harmless = Fraction(tolerance - distance, self._arc.total * self._spread)
         return harmless >= 0 and not self.cuts(nearest, harmless, 1)
 
-    def _placed(self, member: Member, order: list[int]) -> Inequality:
+    def _placed(self, member: Orbit, order: list[int]) -> Inequality:
         arc, a = self._arc, [0] * self._arc.m
         weights = spread(member.weights, arc.total)
         if member.weights and member.weights[-1][0] < 0:
@@ -88,14 +88,14 @@ class Separator:
     @called_as('Separator(Instance(13, (4, 8, 12)), "cr,mir")')
     def __init__(
         self,
-        instance: Instance | ArcSet,
+        instance: Polyhedron,
         cuts: Cuts | None = None,
         *,
         tolerance: Rational | float | None = None,
     ) -> None:
         """Without a tolerance, an exact point has none, and floats 10⁻⁶ of the largest demand."""
         # So the cuts do not depend on the unit of measure.
-        arc, self._unit = ArcSet.of(instance).in_lowest_terms()
+        arc, self._unit = in_lowest_terms(instance)
         self._arc, self._is_whole_hull = arc, cuts is None
         self._tolerance = None if tolerance is None else checked_tolerance(tolerance) / self._unit
         members = _of_the_hull(arc) if cuts is None else _of_constructions(arc, cuts)
@@ -122,7 +122,7 @@ class Separator:
 
 
 def beyond_the_list(
-    arc: ArcSet, facets: Orbits | None, point: WholePoint, tolerance: Rational
+    arc: Polyhedron, facets: Orbits | None, point: WholePoint, tolerance: Rational
 ) -> list[Cut]:
     """No facet is violated by more than the tolerance, but a sum of facets still may be."""
     if facets and facets.are_near(point, tolerance):
@@ -131,19 +131,19 @@ def beyond_the_list(
     return [found] if isinstance(found, Cut) else []
 
 
-def _of_the_hull(arc: ArcSet) -> list[Member] | None:
+def _of_the_hull(arc: Polyhedron) -> list[Orbit] | None:
     """None if direct separation is to be used."""
     n = arc.total - arc.existing
     if arc.has_bounds or not 0 < n <= MAX_HULL_M or arc.t > MOST_CAPACITIES_FOR_A_LIST:
         return None
     orbits = (facet.short_form for facet in hull(Instance(n, arc.capacities)).orbits)
-    members = [orbit.member for orbit in orbits if orbit.facet_class != "trivial"]
+    members = [orbit.without_class for orbit in orbits if orbit.facet_class != "trivial"]
     # With existing capacity, a CR inequality can be needed although P_CC(n) has no need of it.
     return members + (_of_constructions(arc, "cr") if arc.existing else [])
 
 
-def _of_constructions(arc: ArcSet, cuts: Cuts) -> list[Member]:
-    constructions, n = chosen(cuts), arc.total - arc.existing
+def _of_constructions(arc: Polyhedron, cuts: Cuts) -> list[Orbit]:
+    constructions, n = constructions_named(cuts), arc.total - arc.existing
     if n < 1:
         return []
     if n > MAX_M:
@@ -153,16 +153,16 @@ def _of_constructions(arc: ArcSet, cuts: Cuts) -> list[Member]:
     proposal = Proposal(Instance(n, arc.capacities), constructions)
     for one in proposal.invalid():
         raise InputError(f"{one.construction} gives an invalid inequality for n = {one.n}")
-    return [*proposal.members, Member(((1, n),), 0, arc.capacities)]
+    return [*proposal.members, Orbit(((1, n),), 0, arc.capacities)]
 
 
-def _on_the_arc(arc: ArcSet, members: list[Member]) -> list[Member]:
+def _on_the_arc(arc: Polyhedron, members: list[Orbit]) -> list[Orbit]:
     """Existing capacity serves so many more units of the largest weight."""
     moved = []
-    for weights, constant, y in members:
+    for weights, constant, y, _ in members:
         if weights and weights[0][0] > 0:
             (largest, count), *rest = weights
             weights = ((largest, count + arc.existing), *rest)
             constant += largest * arc.existing
-        moved.append(Member(weights, constant, y))
+        moved.append(Orbit(weights, constant, y))
     return list(dict.fromkeys(moved))

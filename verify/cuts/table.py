@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from verify.basics.instance import Vector
 from verify.basics.linear import FITS_64_BITS, dot
-from verify.basics.orbits import Member
+from verify.basics.orbits import Orbit
 
 FEWEST_PLACES = 20
 ROWS_AT_ONCE = 10_000  # as Python lists, they take many times the memory of the arrays
@@ -19,10 +19,10 @@ Array = NDArray[Any]
 Steps = list[tuple[int, int]]  # pairs (end, drop): a·x sums drop·(x_1 + … + x_end) over them
 
 
-def steps_of(member: Member, m: int | None) -> Steps:
+def steps_of(member: Orbit, m: int | None) -> Steps:
     """Only a member with a negative weight needs m.
 
-    >>> steps_of(Member(((3, 2), (1, 1), (-2, 1)), 0, ()), 9)
+    >>> steps_of(Orbit(((3, 2), (1, 1), (-2, 1)), 0, ()), 9)
     [(2, 2), (3, 1), (8, 2), (9, -2)]
     """
     runs = [run for run in member.weights if run[0] > 0]
@@ -40,7 +40,7 @@ class Table:
     """In an orbit, the member that gives the largest a_i to the largest x_i is violated most."""
 
     def __init__(self, t: int, m: int | None) -> None:
-        self.members: list[Member] = []
+        self.members: list[Orbit] = []
         self._m, self._largest = m, 1
         self._ends: Array = np.zeros((0, 1), np.int64)
         self._drops: Array = np.zeros((0, 1), np.int64)
@@ -48,11 +48,11 @@ class Table:
         self.units: Array = np.zeros(0, np.int64)  # the largest |a_i|, or 1
         self._errors: Array = np.zeros(0, np.int64)
 
-    def extend(self, members: Sequence[Member]) -> None:
+    def extend(self, members: Sequence[Orbit]) -> None:
         for start in range(0, len(members), ROWS_AT_ONCE):
             self._append(members[start : start + ROWS_AT_ONCE])
 
-    def _append(self, members: Sequence[Member]) -> None:
+    def _append(self, members: Sequence[Orbit]) -> None:
         steps = [steps_of(member, self._m) for member in members]
         right = [(member.constant, *member.y) for member in members]
         units = [max([abs(weight) for weight, _ in one.weights], default=1) for one in members]
@@ -83,7 +83,7 @@ class Table:
 
     def most_violated(
         self, sums: list[int], y: Vector, scale: int, tolerance: Fraction, most: int
-    ) -> list[tuple[Fraction, Member]]:
+    ) -> list[tuple[Fraction, Orbit]]:
         """Those past the tolerance. Of equal violations, the first in the table comes first."""
         found: list[tuple[Fraction, int]] = []
         for row, bound in self._suspects(sums, y, scale, tolerance):

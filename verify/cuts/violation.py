@@ -7,19 +7,20 @@ x_i costs d_i and moving y_k costs C_k. A tolerance bounds that distance.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
-from verify.basics.arcs import ArcSet
-from verify.basics.exact import Rational
+from verify.basics.exact import Rational, ratio_of
 from verify.basics.inequality import Inequality
+from verify.basics.instance import Polyhedron
 from verify.basics.linear import dot, unit
 from verify.basics.showing import shown
-from verify.cuts.points import WholePoint, ratio_of
+from verify.cuts.points import WholePoint
 from verify.errors import InputError
 
 SOLVERS_TOLERANCE = Fraction(1, 10**6)  # for one variable; solvers commonly start from it
 
 
-@shown
+@shown("separations:CUT")
 @dataclass(frozen=True)
 class Cut:
     """A violated inequality. The violation is measured with the largest |a_i|/d_i scaled to 1."""
@@ -28,18 +29,26 @@ class Cut:
     violation: Fraction
 
 
-def largest_weight(arc: ArcSet, row: Inequality) -> Fraction:
+class Asked(NamedTuple):
+    """What a verdict on a point is about."""
+
+    arc: Polyhedron
+    point: WholePoint
+    tolerance: Fraction
+
+
+def largest_weight(arc: Polyhedron, row: Inequality) -> Fraction:
     """For one unit of demand. Without any x, a unit of type k counts as C_k of demand."""
     pairs = (row.x, arc.demands) if any(row.x) else (row.y, arc.capacities)
     return max(Fraction(abs(a), size) for a, size in set(zip(*pairs, strict=True)))
 
 
-def cut_by(arc: ArcSet, point: WholePoint, row: Inequality) -> Cut:
+def cut_by(arc: Polyhedron, point: WholePoint, row: Inequality) -> Cut:
     excess = dot(row.x, point.x) - row.constant * point.scale - dot(row.y, point.y)
     return Cut(row, excess / (point.scale * largest_weight(arc, row)))
 
 
-def rounding_error(arc: ArcSet) -> Fraction:
+def rounding_error(arc: Polyhedron) -> Fraction:
     """What a solver's error in one x can do. It is the default tolerance of a `Separator`."""
     return SOLVERS_TOLERANCE * max(arc.demands)
 
@@ -47,16 +56,16 @@ def rounding_error(arc: ArcSet) -> Fraction:
 def checked_tolerance(tolerance: object) -> Fraction:
     value = Fraction(*ratio_of("the tolerance", tolerance))
     if value < 0:
-        raise InputError("the tolerance cannot be negative")
+        raise InputError("the tolerance must be a number, and not negative")
     return value
 
 
-def violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Cut]:
+def violated_bounds(arc: Polyhedron, point: WholePoint) -> Iterator[Cut]:
     """Of the bounds on x, only the two that are violated most."""
     return (cut_by(arc, point, row) for row in _violated_bounds(arc, point))
 
 
-def _violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Inequality]:
+def _violated_bounds(arc: Polyhedron, point: WholePoint) -> Iterator[Inequality]:
     m, t, no_x, no_y = arc.m, arc.t, (0,) * arc.m, (0,) * arc.t
     first, last = point.order[0], point.order[-1]
     if point.x[first] > point.scale:
@@ -75,7 +84,7 @@ def _violated_bounds(arc: ArcSet, point: WholePoint) -> Iterator[Inequality]:
             yield Inequality(no_x, most, tuple([-a for a in unit(t, k)]))
 
 
-def within_the_bounds(arc: ArcSet, point: WholePoint) -> tuple[WholePoint, Fraction]:
+def within_the_bounds(arc: Polyhedron, point: WholePoint) -> tuple[WholePoint, Fraction]:
     """The nearest point that satisfies them, and its distance."""
     scale, x = point.scale, point.x
     if x[point.order[0]] > scale or x[point.order[-1]] < 0:
@@ -87,7 +96,9 @@ def within_the_bounds(arc: ArcSet, point: WholePoint) -> tuple[WholePoint, Fract
     return point._replace(x=x, y=y), Fraction(distance, scale)
 
 
-def with_the_violated_bounds(arc: ArcSet, point: WholePoint, row: Inequality | None) -> Inequality:
+def with_the_violated_bounds(
+    arc: Polyhedron, point: WholePoint, row: Inequality | None
+) -> Inequality:
     """The row, plus each violated bound as many times as its largest weight allows.
 
     Its violation is that of the row at the nearest point within the bounds, plus the distance.

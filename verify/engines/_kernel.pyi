@@ -5,7 +5,8 @@ Each call raises OverflowError if a number outgrows `largest` or 64 bits.
 
 from collections.abc import Sequence
 
-from verify.basics.orbits import FacetClass, Runs
+from verify.basics.inequality import FacetClass
+from verify.basics.orbits import Runs
 
 SOURCE_DIGEST: str
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil
 
@@ -20,22 +21,18 @@ MAX_TABLE = 100_000  # entries of the dynamic program, which the kernel fills fo
 
 
 @called_as("cover(9, (4, 8, 12))")
-def cover(b: Rational, capacities: Iterable[Rational]) -> Cover:
+def cover(
+    b: Rational, capacities: Iterable[Rational], *, on_step: Callable[[], object] = lambda: None
+) -> Cover:
     """The integer knapsack-cover polyhedron P_KC(b). Fractions are scaled exactly.
 
     >>> [(f.alpha, f.beta) for f in cover(9, (4, 8, 12)).nontrivial]
     [((1, 1, 2), 2), ((1, 2, 3), 3)]
     """
-    return cover_in_steps(b, capacities, lambda: None)
-
-
-def cover_in_steps(
-    b: Rational, capacities: Iterable[Rational], on_test: Callable[[], object]
-) -> Cover:
-    """Outside the kernel, `on_test` is called after each inequality that was tested."""
     given = tuple(_positive("a capacity", c) for c in entries("the capacities", capacities))
     require_count(given, MAX_T)
-    return polyhedron(_positive("b", b), given, on_test)
+    b = _positive("b", b)
+    return replace(polyhedron(b, given, on_step), b=b, capacities=given)
 
 
 def polyhedron(

@@ -1,4 +1,7 @@
-"""`cdd-orbit`: cdd on the sorted cone K_m, then a rank test of each ray (Lemmas 4, 5)."""
+"""`cdd-orbit`: cdd on the sorted cone K_m, then a rank test of each ray (Lemmas 4, 5).
+
+The lemmas are those of docs/mathematics.md.
+"""
 
 from itertools import accumulate
 

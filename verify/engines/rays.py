@@ -64,7 +64,7 @@ class RayIndex:
     def neighbours(self, slot: int, candidates: int) -> list[tuple[Ray, list[int]]]:
         """The candidates adjacent to a ray, each with the tight rows that the two share.
 
-        Two rays are adjacent when no third is tight wherever both are (Lemma W3).
+        Two rays are adjacent when no third is tight wherever both are (Lemma W3 of docs/wedge.md).
         """
         ray, tight_on, dropping_at = self.by_slot[slot], self.tight_on, self.dropping_at
         alike = dropping_at[0]  # every ray outside this set drops where `ray` does not

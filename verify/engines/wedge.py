@@ -11,7 +11,7 @@ LARGEST = 2**63 - 1
 
 
 def _started(capacities: Vector, m: int) -> _kernel.Wedge:
-    # Up to level m, all capacities above m act alike (Lemma 2).
+    # Up to level m, all capacities above m act alike (Lemma 2 of docs/mathematics.md).
     return _kernel.Wedge([min(capacity, m + 1) for capacity in capacities], LARGEST)
 
 

@@ -57,7 +57,7 @@ def _cone(capacities: Vector, n: int, k: int, by_deficit: list[Cover]) -> Iterat
 
 
 def _is_facet(weights: Vector, alpha: Vector, beta: int, by_deficit: list[Cover]) -> bool:
-    """The rank test of Lemma 5, with deficits for levels."""
+    """The rank test of Lemma 5 of docs/mathematics.md, with deficits for levels."""
     blocks, g = blocks_of(weights), accumulate(weights, initial=0)
     tight = [
         (d, y)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
+from verify.basics.given import AnyInequality
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance, Vector
-from verify.basics.orbits import Member
+from verify.basics.instance import Instance, Polyhedron, Vector
+from verify.basics.orbits import Orbit
 from verify.basics.showing import shown
 from verify.explaining.origins import Origins, origins_of
 from verify.explaining.validity import Validity, validity_of
@@ -31,7 +32,7 @@ class Strengthening:
     verdict: Classification
 
 
-@shown
+@shown("explanations:EXPLANATION")
 @dataclass(frozen=True)
 class Explanation:
     """An invalid inequality has only its `verdict` and `least_constant`.
@@ -57,16 +58,19 @@ class Explanation:
         return self.strengthening.inequality if self.strengthening else None
 
 
-@called_as('explain(instance, parse_inequality("x1 <= 1", instance))')
-def explain(instance: Instance, inequality: Inequality) -> Explanation:
+@called_as('explain(Instance(5, (3, 4)), "x1 <= y1 + y2")')
+def explain(
+    instance: Polyhedron, inequality: AnyInequality, *, first_index: int | None = None
+) -> Explanation:
     """A proof that a person can check, of whatever the inequality is.
 
     >>> found = explain(Instance(13, (4, 8, 12)), Inequality((1,) * 13, 3, (4, 5, 9)))
     >>> found.divisors, found.origins.constructions
     ((8,), ('uniform', 'mir', 'rounding'))
     """
-    verdict = classify(instance, inequality)
-    row = Inequality.scaled(inequality.x, inequality.constant, inequality.y)
+    verdict = classify(instance, inequality, first_index=first_index)
+    row, instance = verdict.inequality, instance.as_instance("explain")
+    assert row is not None
     face = Face(instance, row)
     least = row.constant - face.least_slack() if min(row.y) >= 0 else None
     if verdict.status == "invalid" or least is None:
@@ -76,7 +80,7 @@ def explain(instance: Instance, inequality: Inequality) -> Explanation:
         row,
         verdict,
         least,
-        origins_of(instance.capacities, Member.of(row)),
+        origins_of(instance.capacities, Orbit.of(row)),
         validity_of(instance.capacities, row),
         tuple(sorted(map(TightPoint._make, face.spanning_levels()))) if face.tight_levels else (),
         None if verdict.facet else _strengthening(instance, row, least),

@@ -8,7 +8,7 @@ from operator import ge
 
 from verify.basics.inequality import Augmentation, CoverInequality
 from verify.basics.instance import Vector
-from verify.basics.orbits import Member, Orbit
+from verify.basics.orbits import Orbit
 from verify.constructions import SHIPPED
 from verify.constructions.roundings import Row, derivations, rounded, start
 from verify.facets.classes import augmentation_of, is_augmented
@@ -72,9 +72,8 @@ def _is_facet_with_a_unit_capacity(capacities: Vector, orbit: Orbit) -> bool:
     return cover_face_dimension((1, *capacities), orbit.support, row) == len(capacities)
 
 
-def origins_of(capacities: Vector, member: Member) -> Origins:
+def origins_of(capacities: Vector, orbit: Orbit) -> Origins:
     """Of a valid inequality."""
-    orbit = Orbit(*member, "other")
     if not _is_uniform(orbit):
         return Origins((), Derivation(None), None)
     derivation = derivation_of(capacities, orbit)
@@ -90,7 +89,7 @@ def origins_of(capacities: Vector, member: Member) -> Origins:
         if (
             tests[name](capacities, orbit)
             if name in tests
-            else member in one.members(capacities, orbit.support)
+            else orbit in one.members(capacities, orbit.support)
         )
     )
     return Origins(names, derivation, augmentation_of(orbit) if "akc" in names else None)

@@ -7,9 +7,16 @@ from functools import lru_cache
 from math import gcd
 from typing import Literal
 
-from verify.basics.inequality import Augmentation, CoverInequality, Inequality, arrangement_count
+from verify.basics.inequality import (
+    Augmentation,
+    CoverInequality,
+    FacetClass,
+    Inequality,
+    Kind,
+    arrangement_count,
+)
 from verify.basics.instance import Vector
-from verify.basics.orbits import FacetClass, Kind, Orbit, Runs, runs_of
+from verify.basics.orbits import Orbit, Runs, runs_of
 from verify.basics.showing import shown
 from verify.errors import InputError
 from verify.facets.families import rho_star
@@ -31,34 +38,35 @@ class _Fields:
     augmentation: Augmentation | None
 
 
-@shown
-class Facet(_Fields):
-    """A facet and its class. Only `other` has a kind, and only AKC an augmentation.
+@shown("formulas:INEQUALITY")
+class Facet(_Fields, Inequality):  # type: ignore[misc]
+    """An inequality with its class. Only `other` has a kind, and only AKC an augmentation.
 
-    One made by `Facet.of` holds only its orbit's short form, since a hull can have a million.
+    One made by `Facet.of` holds only its short form, since a hull can have a million.
     """
-
-    _row: Inequality | Orbit
-    _m: int
 
     def __init__(
         self,
-        inequality: Inequality,
+        inequality: Inequality | Orbit,
         facet_class: FacetClass,
         kind: Kind | None = None,
         augmentation: Augmentation | None = None,
     ) -> None:
-        self._hold(inequality, len(inequality.x), facet_class, kind)
-        self._augmentation = augmentation
+        self._row = inequality.inequality if isinstance(inequality, Facet) else inequality
+        self._augmentation, self._m = augmentation, 0
+        object.__setattr__(self, "facet_class", facet_class)
+        object.__setattr__(self, "kind", kind)
 
     @classmethod
     def of(cls, orbit: Orbit, m: int) -> "Facet":
-        facet = cls.__new__(cls)
-        facet._hold(orbit, m, orbit.facet_class, orbit.kind)
+        assert orbit.facet_class is not None
+        facet = cls(orbit, orbit.facet_class, orbit.kind)
+        facet._m = m
         return facet
 
-    def _hold(self, row: Inequality | Orbit, m: int, name: FacetClass, kind: Kind | None) -> None:
-        vars(self).update(_row=row, _m=m, facet_class=name, kind=kind)  # the fields are frozen
+    x = property(lambda self: self.inequality.x)
+    constant = property(lambda self: self._row.constant)
+    y = property(lambda self: self._row.y)
 
     @property
     def inequality(self) -> Inequality:
@@ -145,5 +153,6 @@ def classified(
 def facet_of(capacities: Vector, row: Inequality) -> Facet:
     """For a known facet in coprime integers, with x in any order."""
     orbit = classified(capacities, runs_of(row.sorted().x), row.constant, row.y)
+    assert orbit.facet_class is not None
     made = augmentation_of(orbit) if orbit.facet_class == "AKC" else None
     return Facet(row, orbit.facet_class, orbit.kind, made)

@@ -1,4 +1,4 @@
-"""The face that one inequality defines, found without a hull (Lemma 7)."""
+"""The face that one inequality defines, found without a hull (Lemma 7 of docs/mathematics.md)."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable

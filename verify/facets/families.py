@@ -1,16 +1,14 @@
 """The families of inequalities, built from their definitions and never from a hull."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
 from verify.basics.exact import Rational
-from verify.basics.inequality import Augmentation, CoverInequality, Inequality, uniform
+from verify.basics.inequality import CoverInequality, Inequality, uniform
 from verify.basics.instance import Instance, Vector
 from verify.basics.linear import unit
 from verify.knapsack.dynamic_program import cheapest_covers
-from verify.knapsack.levels_by_cdd import covers
 
 
 def trivial_inequalities(instance: Instance) -> list[Inequality]:
@@ -62,26 +60,3 @@ def augmented(m: int, size: int, cover: CoverInequality, rho: Rational) -> Inequ
     """x(I) ≤ |I| + ρ(α·y − β) for |I| = size: inequality (4) of the paper."""
     p, q = rho.numerator, rho.denominator
     return uniform(m, size, size * q - p * cover.beta, [p * alpha for alpha in cover.alpha], q)
-
-
-def akc_family(instance: Instance) -> Iterator[tuple[Inequality, Augmentation]]:
-    """The level-ρ* AKC inequality of every nontrivial facet of P_KC(1), …, P_KC(m), from cdd."""
-    for size, cover in enumerate(covers(instance.capacities, instance.m)):
-        for facet in cover.nontrivial:
-            rho = rho_star(instance.capacities, size, facet)
-            yield augmented(instance.m, size, facet, rho), Augmentation(facet, rho)
-
-
-def unit_cover_family(instance: Instance) -> Iterator[Inequality]:
-    """The nontrivial facets of P_KC(|I|) for capacities (1, C), read with z = |I| − x(I).
-
-    Those with a positive constant are exactly the nontrivial uniform facets that are
-    not CR; the rest are CR inequalities.
-
-    >>> Inequality((1,) * 5, 1, (2, 3)) in unit_cover_family(Instance(5, (3, 4)))
-    True
-    """
-    for size, cover in enumerate(covers((1, *instance.capacities), instance.m)):
-        for facet in cover.nontrivial:
-            weight, *alpha = facet.alpha
-            yield uniform(instance.m, size, weight * size - facet.beta, alpha, weight)

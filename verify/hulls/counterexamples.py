@@ -1,4 +1,7 @@
-"""The first counterexamples of one capacity vector: all that a search keeps of a hull."""
+"""The first counterexamples of one capacity vector: all that a search keeps of a hull.
+
+The lemmas are those of docs/mathematics.md.
+"""
 
 from collections.abc import Iterable
 from itertools import chain

@@ -9,7 +9,7 @@ from math import gcd
 from verify.basics.calls import called_as
 from verify.basics.exact import positive_whole_number, whole_number
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance, Vector, checked_capacities
+from verify.basics.instance import Instance, Polyhedron, Vector, capacities_and_m
 from verify.basics.orbits import Orbit
 from verify.basics.showing import shown
 from verify.engines import unit_capacity
@@ -23,7 +23,7 @@ from verify.hulls.repetition import bound_of, settled_of
 MAX_SUPPORT = 10**18
 
 
-@shown
+@shown("formulas:FAMILY")
 @dataclass(frozen=True, order=True)
 class Family:
     """`first`, and each orbit made of it by `step` more of its largest weight, again and again.
@@ -50,7 +50,7 @@ class Family:
         )
 
 
-@shown
+@shown("descriptions:DESCRIPTION")
 @dataclass(frozen=True)
 class Description:
     """The facets of P_CC(m) are the `bounds` (given for m = 1), the defining row if m is at least
@@ -100,15 +100,15 @@ def levels_needed(capacities: Vector) -> int:
 
 @called_as("describe((4, 8, 12))")
 def describe(
-    capacities: Iterable[int], *, on_level: Callable[[], object] = lambda: None
+    capacities: Iterable[int] | Polyhedron, *, on_level: Callable[[], object] = lambda: None
 ) -> Description:
-    """The complete description of P_CC(m) for all m. It calls `on_level` after each level.
+    """The complete description of P_CC(m) for all m.
 
     >>> found = describe((4, 8, 12))
     >>> len(found.families), len(found.exceptions), found.first_m
     (27, 8, {'strict': 13, 'broad': None, 'three-weights': None})
     """
-    given = checked_capacities(capacities)
+    given, _ = capacities_and_m(capacities, None, "describe")
     distinct, top = tuple(sorted(set(given))), levels_needed(given)
     progressions, defining = _Progressions(distinct), list[int]()
     for n, orbits in enumerate(unit_capacity.levels(distinct, top), 1):
@@ -121,7 +121,7 @@ def describe(
     families, exceptions = progressions.split(top)
 
     def as_given(orbit: Orbit) -> Orbit:
-        """A repeated capacity repeats its coefficient (Lemma 2)."""
+        """A repeated capacity repeats its coefficient (Lemma 2 of docs/mathematics.md)."""
         return orbit._replace(y=tuple(orbit.y[distinct.index(c)] for c in given))
 
     families = [replace(one, first=as_given(one.first)) for one in families]

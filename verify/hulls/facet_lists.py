@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from verify.basics.inequality import Inequality, arrangements
-from verify.basics.instance import MAX_T, Instance
-from verify.basics.orbits import FacetClass
+from verify.basics.inequality import FacetClass, Inequality, arrangements
+from verify.basics.instance import MAX_T, Polyhedron
 from verify.engines import MAX_HULL_M
 from verify.errors import InputError
 from verify.facets.classes import CLASSES, Facet
@@ -58,7 +57,7 @@ class Audit:
 
 
 def audit(
-    instance: Instance,
+    instance: Polyhedron,
     rows: Iterable[tuple[int, Inequality, object]],
     is_given: Callable[[Facet], bool] = lambda _: False,
 ) -> Audit:
@@ -83,7 +82,7 @@ def audit(
     return Audit(total, repeated, constant_rows, orbits, _missing(instance, members, is_given))
 
 
-def classify_row(instance: Instance, row: Inequality) -> Classification:
+def classify_row(instance: Polyhedron, row: Inequality) -> Classification:
     """A list may have a false row with no variable, which `classify` would refuse."""
     if any(row.x) or any(row.y):
         return classify(instance, row)
@@ -91,7 +90,7 @@ def classify_row(instance: Instance, row: Inequality) -> Classification:
 
 
 def _missing(
-    instance: Instance,
+    instance: Polyhedron,
     members: dict[Inequality, dict[Inequality, int]],
     is_given: Callable[[Facet], bool],
 ) -> list[tuple[Facet, int]] | None:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from verify.basics.calls import called_as
-from verify.basics.instance import MAX_T, Instance, require_count
-from verify.basics.orbits import FacetClass, Orbit
+from verify.basics.inequality import FacetClass
+from verify.basics.instance import MAX_T, Instance, Polyhedron, require_count
+from verify.basics.orbits import Orbit
 from verify.basics.showing import shown
 from verify.engines import BY_CDD, STREAMING, engine_for, wedge
 from verify.facets.classes import CLASSES, Facet, Reading, facet_of
@@ -13,7 +14,7 @@ from verify.facets.faces import Face, lower_bound_facets
 from verify.facets.families import defining_row
 
 
-@shown
+@shown("hulls:HULL")
 @dataclass(frozen=True)
 class Hull:
     """One facet for each orbit under permutations of x, ordered by (a, a0, α)."""
@@ -40,13 +41,14 @@ class Hull:
 
 @called_as("hull(Instance(13, (4, 8, 12)))")
 def hull(
-    instance: Instance, engine: str = "auto", *, on_level: Callable[[], object] = lambda: None
+    instance: Polyhedron, engine: str = "auto", *, on_level: Callable[[], object] = lambda: None
 ) -> Hull:
-    """Every facet orbit of P_CC(m). `wedge` calls `on_level` after each of its m levels.
+    """Every facet orbit of P_CC(m).
 
     >>> hull(Instance(10, (4, 8, 12))).counts
     {'trivial': 23, 'CR': 648, 'AKC': 604, 'other': 0}
     """
+    instance = instance.as_instance("hull")
     name, m, capacities = engine_for(engine, instance.m), instance.m, instance.capacities
     require_count(capacities, MAX_T)
     if name in BY_CDD:
@@ -75,7 +77,7 @@ def _from_levels(
 
 
 def restricted(larger: Hull, m: int) -> Hull:
-    """The hull for a smaller m, read from a larger one (Lemma 6)."""
+    """The hull for a smaller m, read from a larger one (Lemma 6 of docs/mathematics.md)."""
     if m == larger.instance.m:
         return larger
     instance = Instance(m, larger.instance.capacities)

@@ -2,6 +2,7 @@
 
 All start from Lemma 9. Type k has the least price for its capacity, and a unit of type j costs
 its reduced price α_j·C_k − α_k·C_j more than the same capacity of type k, in units of 1/C_k.
+The lemmas are those of docs/mathematics.md.
 """
 
 from fractions import Fraction

@@ -1,4 +1,7 @@
-"""The integer points of P_KC(b), and optimisation over them."""
+"""The integer points of P_KC(b), and optimisation over them.
+
+The lemmas are those of docs/mathematics.md.
+"""
 
 from collections.abc import Iterator
 from operator import add

@@ -2,23 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from verify.basics import cddlib
+from verify.basics.exact import Rational
 from verify.basics.inequality import CoverInequality
 from verify.basics.instance import Vector
 from verify.basics.linear import dot, plus_unit, unit
 from verify.basics.showing import shown
 
 
-@shown
+@shown("hulls:COVER")
 @dataclass(frozen=True)
 class Cover:
     """P_KC(b): its vertices and all its facets, both sorted."""
 
     vertices: tuple[Vector, ...]
     facets: tuple[CoverInequality, ...]
+    b: Rational | None = field(default=None, repr=False, compare=False)
+    capacities: tuple[Rational, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def nontrivial(self) -> tuple[CoverInequality, ...]:
@@ -27,7 +30,7 @@ class Cover:
 
 
 def covers(capacities: Vector, top: int) -> Iterator[Cover]:
-    """P_KC(0), …, P_KC(top), each from the ones before it (Lemma 3)."""
+    """P_KC(0), …, P_KC(top), each from the ones before it (Lemma 3 of docs/mathematics.md)."""
     levels = _levels(capacities)
     for b in range(top + 1):
         if b not in levels:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.errors import InputError
 from verify.text.reading.names import Naming
 from verify.text.reading.numerals import LONG_DECIMAL, MAX_DIGITS, MAY_BE_ROUNDED
@@ -22,9 +22,10 @@ class Scaled(NamedTuple):
 
 
 @called_as('parse_inequality("x1 <= y1 + y2", Instance(5, (3, 4)))')
-def parse_inequality(text: str, instance: Instance) -> Inequality:
+def parse_inequality(text: str, instance: Polyhedron) -> Inequality:
     """The inequality in coprime integers, with x_i and y_k numbered from 1.
 
+    >>> from verify import Instance
     >>> parse_inequality("1 + 3/2 y_1 >= x1+...+x3", Instance(4, (2,)))
     Inequality(x=(2, 2, 2, 0), constant=2, y=(3,))
     """
@@ -32,10 +33,13 @@ def parse_inequality(text: str, instance: Instance) -> Inequality:
 
 
 def read_inequality(
-    text: str, instance: Instance, first_index: int = 1
+    text: str, instance: Polyhedron, first_index: int | None = None
 ) -> tuple[Inequality, list[str]]:
     """Also what was dropped or assumed, for an echo."""
-    line, naming = taken_apart(text, instance.m), Naming(instance, first_index)
+    line, naming = (
+        taken_apart(text, instance.m),
+        Naming(instance, 1 if first_index is None else first_index),
+    )
     ((inequality, _),) = inequalities_of(line, naming, several=False)
     notes = list(map(str, line.notes))
     if first_index == 0:
@@ -72,9 +76,10 @@ def inequalities_of(line: Pasted, naming: Naming, *, several: bool) -> list[Scal
             sign, [(left, right), (right, left)]
         ):
             slack = evaluator.add(dict(large), small, -1)
-            x = [-slack.get(("x", i + 1), 0) for i in range(instance.m)]
+            z = [slack.get(("z", i + 1), 0) for i in range(instance.m)]
+            x = [z[i] - slack.get(("x", i + 1), 0) for i in range(instance.m)]
             y = [slack.get(("y", k + 1), 0) for k in range(instance.t)]
-            rows.append(within_limits(x, slack.get(ONE, 0), y))
+            rows.append(within_limits(x, slack.get(ONE, 0) + sum(z), y))
     return rows
 
 
@@ -91,7 +96,7 @@ def within_limits(x: Sequence[Rational], constant: Rational, y: Sequence[Rationa
     raise InputError(f"a coefficient is past the limit of {MAX_DIGITS} digits")
 
 
-def _explain_names(named: set[str], generic: set[str], instance: Instance, line: Pasted) -> None:
+def _explain_names(named: set[str], generic: set[str], instance: Polyhedron, line: Pasted) -> None:
     if "PORTA" in named and "y" in named:
         raise InputError(f"an index of x is past m = {instance.m}, although the line also has y")
     for name in sorted(generic):

@@ -10,12 +10,13 @@ from lark import Token
 
 from verify.errors import InputError
 from verify.text.reading.names import IndexZero, Naming, Variable
-from verify.text.reading.numerals import MAX_DIGITS, rational, shown
-from verify.text.reading.pasted import Pasted
+from verify.text.reading.numerals import MAX_DIGITS, quoted, rational
+from verify.text.reading.pasted import Note, Pasted
 
 MAX_STEPS = 300_000  # coefficients added or multiplied; sums and dots can ask for many
 
 # A form maps ("x", i) and ("y", k) to their coefficients, and ONE to the constant.
+# ("z", i) stands for 1 − x_i.
 Form = dict[Variable, Fraction]
 ONE: Variable = ("", 0)
 Node = Any  # a Tree or a Token of the grammar
@@ -75,9 +76,13 @@ class Evaluator:
             return {ONE: Fraction(self._line.value_of(text))}
         if kind == "SIZE":
             return {ONE: Fraction(len(self._set(text.strip("| "))))}
-        if kind == "ON_A_SET":
+        if kind == "ON_A_SET" or (text == "z" and not self._bound):
             self.named.add("x")
-            return {("x", i): Fraction(1) for i in self._set(text[1:].strip("( )"))}
+            letter, name = text[0].lower(), text[1:].strip("( )") or "I"
+            if letter == "z" and name == "I" and not self._sets:
+                self._line.notes.append(Note(f"took {text} for the sum of 1 - x_i over all i"))
+                name = f"[{self._instance.m}]"
+            return {(letter, i): Fraction(1) for i in self._set(name)}
         if kind == "ALL_CAPACITY":
             self.named.add("y")
             return {("y", k): Fraction(c) for k, c in enumerate(self._instance.capacities, 1)}
@@ -87,6 +92,8 @@ class Evaluator:
         return {(letter, index): Fraction(1)}
 
     def _set(self, name: str) -> range:
+        if name[0] == "[" and int(name[1:-1]) <= self._instance.m:
+            return range(1, int(name[1:-1]) + 1)
         if name not in self._sets:
             raise InputError(f"give the size of {name} by adding, for instance, ', |{name}| = 3'")
         return self._sets[name]
@@ -107,9 +114,9 @@ class Evaluator:
                 self.generic.add(f"{letter}_{index}")
                 return letter, 1
             else:
-                raise InputError(f"{shown(text)} needs a number as its index, or a sum over it")
-            if number > (m if letter == "x" else t):
-                raise InputError(f"no {text[0]}{number} here: {shown(text)} runs too far")
+                raise InputError(f"{quoted(text)} needs a number as its index, or a sum over it")
+            if number > (m if letter in "xz" else t):
+                raise InputError(f"no {text[0]}{number} here: {quoted(text)} runs too far")
         else:
             meant, number = self._naming.variable(letter, self._limit(index))
             if meant != letter:
@@ -125,10 +132,11 @@ class Evaluator:
         tokens = body.scan_values(lambda token: token.type in ("VARIABLE", "CAPACITY"))
         running = {(token[0].lower(), token[1:].strip("_{}[]() ")) for token in tokens}
         running = {(letter, index) for letter, index in running if index in ("", "i", "j", "k")}
-        letters, names = {letter for letter, _ in running}, {index for _, index in running} - {""}
+        letters = {letter.replace("z", "x") for letter, _ in running}
+        names = {index for _, index in running} - {""}
         if not running or len(names) > 1 or ("x" in letters and len(letters) > 1):
             raise InputError(
-                f"cannot tell what {shown(sign)} runs over; write it as ∑_{{i=1}}^m x_i"
+                f"cannot tell what {quoted(sign)} runs over; write it as ∑_{{i=1}}^m x_i"
             )
         name, values = self._range(
             str(sign), self._instance.m if "x" in letters else self._instance.t
@@ -162,7 +170,7 @@ class Evaluator:
             last, name, first = match.groups()
         else:
             raise InputError(
-                f"cannot read the limits of {shown(sign)}; write them as _{{i=1}}^{{5}}"
+                f"cannot read the limits of {quoted(sign)}; write them as _{{i=1}}^{{5}}"
             )
         low, high = map(self._naming.position, (int(first), self._limit(last)))
         self._require_within(sign, low, high, everything)
@@ -172,7 +180,7 @@ class Evaluator:
         if not 1 <= low <= high <= everything:
             first = self._naming.first_index
             raise (IndexZero if low == 0 else InputError)(
-                f"the limits of {shown(sign)} must run upward within {first} to "
+                f"the limits of {quoted(sign)} must run upward within {first} to "
                 f"{everything - 1 + first}"
             )
 
@@ -218,7 +226,7 @@ def _require_clear_product(before: Node, node: Node, value: Form) -> None:
     if _kind(before) == "TIMES":
         return
     if _kind(node) == "NUMBER":
-        raise InputError(f"a +, - or * is missing before the number {shown(node)}")
+        raise InputError(f"a +, - or * is missing before the number {quoted(node)}")
     if _kind(node) == "fraction" and _kind(before) == "NUMBER" and set(value) == {ONE}:
         raise InputError(f"{before} before a fraction is ambiguous: a mixed number or a product?")
     if _kind(node) == "group" and [*map(_kind, node.scan_values(bool))] == ["NUMBER"]:

@@ -7,7 +7,7 @@ from itertools import accumulate
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from verify.errors import InputError
-from verify.text.reading.numerals import shown
+from verify.text.reading.numerals import quoted
 
 MAX_DEPTH = 50
 
@@ -38,9 +38,9 @@ negated: SIGN factor
        | "min" ("(" sum "," sum ")" | "{{" sum "," sum "}}") -> least
 
 NUMBER: /(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?/
-ON_A_SET.3: /[xX] ?\( ?[I-P] ?\)/
+ON_A_SET.3: /[xXz] ?\( ?([I-P]|\[\d{{1,9}}\]) ?\)/
 ALL_CAPACITY.3: /C ?\* ?y(?![_\d({{\[]|[ijkt])/
-VARIABLE.2: /[xyXY]{INDEX_AFTER_LETTER}|[xyXY](?![_\d])/
+VARIABLE.2: /[xyzXY]{INDEX_AFTER_LETTER}|[xyzXY](?![_\d])/
 CAPACITY.2: /C{INDEX_AFTER_LETTER}/
 SIZE: /\| ?[I-P] ?\|/
 PARAMETER: "q" | "r" | /m(?![a-w])/
@@ -70,12 +70,12 @@ def parsed_side(text: str) -> Tree[Token]:
         return _parser().parse(text)
     except UnexpectedCharacters as error:
         raise InputError(
-            f"cannot read the inequality at {shown(text[error.pos_in_stream :])}"
+            f"cannot read the inequality at {quoted(text[error.pos_in_stream :])}"
         ) from None
     except UnexpectedToken as error:
         if error.token.type == "$END":
             raise InputError("a term is missing on a side") from None
-        rest = shown(text[error.token.start_pos :])
+        rest = quoted(text[error.token.start_pos :])
         if error.token.type == "COMMA":
             raise InputError(
                 f"cannot read the comma at {rest}; write decimals with a point"

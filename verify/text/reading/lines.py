@@ -1,12 +1,13 @@
 """The nonblank lines of a file, taken one by one, and the notes on what was made of them."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 
 from verify.errors import InputError
-from verify.text.reading.numerals import shown
+from verify.text.reading.numerals import quoted
 
 LINES_IN_A_NOTE = 3
 
@@ -27,7 +28,7 @@ class Line(NamedTuple):
         return InputError(f"line {self.number}: {cause}")
 
     def unexpected(self, wanted: str) -> InputError:
-        return Unreadable(f"line {self.number}: expected {wanted}, not {shown(self.text)}")
+        return Unreadable(f"line {self.number}: expected {wanted}, not {quoted(self.text)}")
 
 
 def nonblank(texts: Iterable[str]) -> list[Line]:
@@ -36,6 +37,10 @@ def nonblank(texts: Iterable[str]) -> list[Line]:
 
 def any_fits(lines: Iterable[Line], pattern: str) -> bool:
     return any(line.fits(pattern) for line in lines)
+
+
+def on_any_line(pattern: str) -> Callable[[Iterable[Line]], bool]:
+    return partial(any_fits, pattern=pattern)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.errors import InputError
 
 Variable = tuple[str, int]  # ("x", i) or ("y", k), counted from 1
@@ -30,15 +30,17 @@ def is_ours(name: str) -> bool:
 class Naming:
     """One for a whole file. Without any y, the x past the last are the y, as PORTA has them."""
 
-    def __init__(self, instance: Instance, first_index: int = 1) -> None:
+    def __init__(self, instance: Polyhedron, first_index: int = 1) -> None:
+        if first_index not in (0, 1):
+            raise InputError(f"`first_index` is 0 or 1, not {first_index}")
         self.instance, self.first_index = instance, first_index
         self.shows_first_index = False  # a format may fix it, unless an index 0 says otherwise
         self.has_indices = self.has_y = self.has_x_for_y = False
 
     def variable(self, letter: str, index: int) -> Variable:
-        """`letter` is x, y, or c for a capacity."""
+        """`letter` is x, y, z for 1 − x, or c for a capacity."""
         m, t = self.instance.m, self.instance.t
-        position, last = self.position(index), m if letter == "x" else t
+        position, last = self.position(index), m if letter in "xz" else t
         if letter == "x" and m < position <= m + t:
             self.has_x_for_y = True
             return "y", position - m
@@ -46,7 +48,7 @@ class Naming:
             cause = f"no {letter}{index} here: they run from {self.first_index} to "
             cause += str(last - 1 + self.first_index)
             if position == 0:
-                raise IndexZero(f"{cause}; --first-index 0 counts from 0")
+                raise IndexZero(f"{cause}; `first_index` 0 counts from 0")
             raise InputError(cause)
         self.has_y = self.has_y or letter == "y"
         return letter, position
@@ -83,7 +85,7 @@ class Counted(Generic[Content]):
 
 
 def counted_either_way(
-    read: Callable[[Naming], Content], instance: Instance, first_index: int | None
+    read: Callable[[Naming], Content], instance: Polyhedron, first_index: int | None
 ) -> Counted[Content]:
     if first_index is not None:
         return _counted(read, Naming(instance, first_index))

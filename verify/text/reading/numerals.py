@@ -27,10 +27,10 @@ def with_plain_dashes(text: str) -> str:
     return text.translate(_DASHES)
 
 
-def shown(text: str) -> str:
+def quoted(text: str) -> str:
     """A user's text, quoted on one short line."""
-    quoted = repr(str(text) if len(text) <= 40 else text[:37] + "...")  # it may be a Lark token
-    return quoted.replace("\\\\", "\\")  # LaTeX's commands stay as they were typed
+    whole = repr(str(text) if len(text) <= 40 else text[:37] + "...")  # it may be a Lark token
+    return whole.replace("\\\\", "\\")  # LaTeX's commands stay as they were typed
 
 
 def rational(text: str, name: str) -> Fraction:
@@ -44,11 +44,11 @@ def rational(text: str, name: str) -> Fraction:
     if len(token) > MAX_DIGITS:
         raise InputError(f"{name} is past the limit of {MAX_DIGITS} digits")
     if not _NUMBER.fullmatch(token):
-        raise InputError(f"{name} must be a number, not {shown(text)}")
+        raise InputError(f"{name} must be a number, not {quoted(text)}")
     try:
         return Fraction(token.replace("//", "/")) if "/" in token else Fraction(Decimal(token))
     except ZeroDivisionError:
-        raise InputError(f"{name} divides by zero: {shown(text)}") from None
+        raise InputError(f"{name} divides by zero: {quoted(text)}") from None
 
 
 def significant_digits(text: str) -> int:
@@ -67,9 +67,9 @@ def positive_whole(text: str, name: str) -> int:
         return int(text)  # a file may have millions
     value = rational(text, name)
     if value.denominator != 1 or value < 1 or "/" in text:
-        raise InputError(f"{name} must be a positive whole number, not {shown(text)}")
+        raise InputError(f"{name} must be a positive whole number, not {quoted(text)}")
     if int(Decimal(with_plain_dashes(text)).as_tuple().exponent) > 0:
-        raise InputError(f"{name} is {shown(text)}, which may be rounded; write every digit")
+        raise InputError(f"{name} is {quoted(text)}, which may be rounded; write every digit")
     return value.numerator
 
 
@@ -86,7 +86,7 @@ def exact_whole(text: str, name: str) -> int:
 def positive_amount(text: str, name: str) -> Fraction:
     value = rational(text, name)
     if value <= 0:
-        raise InputError(f"{name} must be a positive number, not {shown(text)}")
+        raise InputError(f"{name} must be a positive number, not {quoted(text)}")
     return value
 
 
@@ -103,7 +103,7 @@ def _items(text: str, *, decimals: bool) -> list[str]:
         decimal_comma = separator == "," and (decimals or not kinds <= {",", ", "})
         if (len(kinds) > 1 and (thousands or decimal_comma)) or (thousands and after[0] == "0"):
             raise InputError(
-                f"the separators in {shown(text)} are ambiguous; write plain digits, a point for "
+                f"the separators in {quoted(text)} are ambiguous; write plain digits, a point for "
                 "decimals, and one kind of separator"
             )
     return items
@@ -112,13 +112,13 @@ def _items(text: str, *, decimals: bool) -> list[str]:
 def _capacity_items(text: str, *, decimals: bool, typed: bool) -> list[str]:
     plain = with_plain_dashes(text).strip()
     if _DATE.fullmatch(plain) or (not typed and _SAVED_DATE.fullmatch(plain)):
-        raise InputError(f"capacities {shown(text)} look like a date; write them as 4,8,12")
+        raise InputError(f"capacities {quoted(text)} look like a date; write them as 4,8,12")
     items = _items(plain.replace(" - ", "-").replace(" / ", "/"), decimals=decimals)
     if len(items) == 1 and re.fullmatch(r"[\d.]+((-[\d.]+)+|(/[\d.]+){2,})", items[0]):
         return re.split("[-/]", items[0])
     if len(items) == 1 and (pair := re.fullmatch(r"(\d{1,99})/(\d{1,99})", items[0])):
         if decimals:
-            raise InputError(f"{shown(text)} is ambiguous: a fraction or two capacities?")
+            raise InputError(f"{quoted(text)} is ambiguous: a fraction or two capacities?")
         return [pair[1], pair[2]] if typed and int(pair[1]) < int(pair[2]) else items
     return items
 
@@ -147,7 +147,7 @@ def count(text: str, name: str) -> int:
     """A whole number that may be 0."""
     value = rational(text, name)
     if value < 0 or value.denominator != 1:
-        raise InputError(f"{name} must be a whole number, and not negative; not {shown(text)}")
+        raise InputError(f"{name} must be a whole number, and not negative; not {quoted(text)}")
     return positive_whole(text, name) if value else 0
 
 
@@ -166,7 +166,7 @@ def memory_bytes(text: str) -> int:
     True
     """
     match = re.fullmatch(r"\s*(\d{1,15}(?:\.\d{1,9})?)\s*(?:([kmgt])i?b?)?\s*", text.lower())
-    size = match and rational(match[1], "--memory") * 1024 ** " kmgt".index(match[2] or "m")
+    size = match and rational(match[1], "`memory`") * 1024 ** " kmgt".index(match[2] or "m")
     if not size or not MIN_MEMORY <= size < 2**62:
-        raise InputError(f"--memory must be a size such as 500M or 2G, not {shown(text)}")
+        raise InputError(f"`memory` must be a size such as 500M or 2G, not {quoted(text)}")
     return int(size)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from verify.errors import InputError
-from verify.text.reading.numerals import shown
+from verify.text.reading.numerals import quoted
 from verify.text.reading.spelling import plain, require_short
 
 _VARIABLE = r"(?i:(?<![a-z\\])[xy](?:[_\d(\[{]|[ijkmt]?(?![a-z])))"
@@ -36,7 +36,7 @@ class Note(NamedTuple):
     text: str = ""
 
     def __str__(self) -> str:
-        return f"{self.what} {shown(self.text)}" if self.text else self.what
+        return f"{self.what} {quoted(self.text)}" if self.text else self.what
 
 
 @dataclass
@@ -108,7 +108,7 @@ def _drop_row_number(line: Pasted) -> None:
         return
     if start[2] == "  " or not re.search("[≤≥<>=].", cell) or re.match(r"\+ ", cell):
         raise InputError(
-            f"{shown(start[1])} is ambiguous: a label or a number? Put a colon after a label"
+            f"{quoted(start[1])} is ambiguous: a label or a number? Put a colon after a label"
         )
     line.drop(r"^\s*\d+ *[&\t]")
 
@@ -159,6 +159,6 @@ def _drop_labels(line: Pasted) -> None:
         others = re.search(r"(?<![xyXYC_])\( ?[\d.]+ ?\)", rest)
         if like_a_factor or others or not start[2] or re.match(r"\( ?0", label):
             raise InputError(
-                f"{shown(label)} is ambiguous: a label or a number? Remove it, or its brackets"
+                f"{quoted(label)} is ambiguous: a label or a number? Remove it, or its brackets"
             )
     line.drop(f"^{re.escape(label)}")

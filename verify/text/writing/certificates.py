@@ -5,10 +5,12 @@ from typing import cast
 
 from verify import checker
 from verify.basics.calls import called_as
-from verify.basics.instance import Instance
+from verify.basics.given import AnyInequality
+from verify.basics.instance import Polyhedron
 from verify.errors import InputError
 from verify.facets.classes import Facet
 from verify.facets.faces import Face
+from verify.facets.queries import classify
 from verify.text.writing.records import (
     ClassRecord,
     InequalityRecord,
@@ -28,29 +30,30 @@ class Certificate(InstanceRecord, InequalityRecord, ClassRecord):
 
 
 @called_as("certificate(instance, hull(instance).orbits[0])")
-def certificate(instance: Instance, facet: Facet) -> Certificate:
+def certificate(instance: Polyhedron, facet: AnyInequality) -> Certificate:
     """The certificate of a facet, ready for `json.dump`.
 
-    >>> from verify import hull
+    >>> from verify import Instance, hull
     >>> instance = Instance(5, (3, 4))
     >>> len(certificate(instance, hull(instance).counterexamples("strict")[0])["points"])
     7
     """
     require_certifiable(instance)
-    face = Face(instance, facet.inequality)
-    if not face.is_facet():
+    found = facet if isinstance(facet, Facet) else classify(instance, facet).facet
+    face = found and Face(instance.as_instance("a certificate"), found)
+    if not (found and face and face.is_facet()):
         raise InputError(f"the inequality is no facet at {instance}, so it has no certificate")
     return {
         "format": "capcover-certificate",
         "version": 1,
         **instance_record(instance),
-        **inequality_record(facet.inequality),
-        **class_record(facet),
+        **inequality_record(found),
+        **class_record(found),
         "points": [[*x, *y] for x, y in face.basis()],
     }
 
 
-def require_certifiable(instance: Instance) -> None:
+def require_certifiable(instance: Polyhedron) -> None:
     if instance.m > MAX_M:
         raise InputError(f"m = {instance.m} is past the limit of {MAX_M} for a certificate")
 

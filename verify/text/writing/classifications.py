@@ -1,26 +1,29 @@
 """What `classify` prints."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from textwrap import shorten
 from typing import TYPE_CHECKING, NamedTuple
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance
-from verify.basics.showing import shown
+from verify.basics.instance import Polyhedron
+from verify.basics.showing import View, shown
 from verify.facets.queries import Classification
 from verify.hulls.facet_lists import Audit, classify_row
+from verify.text.writing.explanations import statement
 from verify.text.writing.hulls import origin, totals_text, what_was_read
 from verify.text.writing.layout import aligned, counted, folded, rounded
 from verify.text.writing.notation import written, written_amount, written_point
+from verify.text.writing.prose import latex_lines
 from verify.text.writing.records import (
     augmentation_record,
     facet_record,
     inequality_record,
     instance_record,
+    verdict_record,
 )
-from verify.text.writing.tables import ROWS_ON_A_PAGE, Formula, Table
+from verify.text.writing.tables import Formula, Table, table_view
 
 if TYPE_CHECKING:
     from verify.text.reading.lists import ReadList
@@ -36,24 +39,14 @@ def _echo(row: Inequality) -> str:
     return f"{start} [and so on] {shorten(text[::-1], ECHO_LENGTH // 2, placeholder='')[::-1]}"
 
 
-def classification_record(
-    instance: Instance, row: Inequality, found: Classification, notes: list[str]
-) -> dict[str, object]:
-    point, made = found.violating_point, found.facet.augmentation if found.facet else None
-    return {
-        **instance_record(instance),
-        **inequality_record(row),
-        "status": found.status,
-        "violating_point": point and {"x": point[0], "y": point[1]},
-        "dimension": found.dimension,
-        **(facet_record(found.facet) if found.facet else {"class": None, "kind": None}),
-        "augmentation": augmentation_record(made) if made else None,
-        "notes": notes,
-    }
+def classification_record(found: Classification) -> dict[str, object]:
+    made = found.facet.augmentation if found.facet else None
+    origin = augmentation_record(made) if made else None
+    return verdict_record(found) | {"augmentation": origin, "notes": found.notes}
 
 
 def _verdict(
-    instance: Instance, row: Inequality, found: Classification, scale: Rational = 1
+    instance: Polyhedron, row: Inequality, found: Classification, scale: Rational = 1
 ) -> str:
     full = instance.m + instance.t - 1
     if point := found.violating_point:
@@ -69,16 +62,17 @@ def _verdict(
     return f"facet: class {found.facet.label}{source} (dimension {full})"
 
 
-def classification_text(
-    instance: Instance, row: Inequality, found: Classification, notes: list[str]
-) -> str:
+def classification_lines(found: Classification) -> Iterable[str]:
+    instance, row = found.instance, found.inequality
+    if instance is None or row is None:
+        return [found.status]
     lines = [f"{_echo(row)}  at {instance}", _verdict(instance, row, found)]
-    return "\n".join(map(folded, [*lines, *(f"Note: {note}." for note in notes)]))
+    return map(folded, [*lines, *(f"Note: {note}." for note in found.notes)])
 
 
-@shown
+@shown("classifications:LIST")
 class ListAnswer(NamedTuple):
-    instance: Instance
+    instance: Polyhedron
     read: "ReadList"
     found: Audit
     from_zero: Audit | None  # if the file cannot show its first index
@@ -197,6 +191,10 @@ def audit_table(answer: ListAnswer) -> Table:
         for one in answer.found.orbits
     ]
     caption = f"The orbits of a list at {answer.instance}: {_in_short(answer.found)}."
-    return Table(
-        "list", caption, ["orbit", "class", "listed", "of"], rows, long=len(rows) > ROWS_ON_A_PAGE
-    )
+    return Table("list", caption, ["orbit", "class", "listed", "of"], rows)
+
+
+LIST = table_view(audit_lines, audit_record, audit_table, in_short=False)
+CLASSIFICATION = View(
+    classification_lines, classification_record, lambda one: latex_lines([statement(one)])
+)

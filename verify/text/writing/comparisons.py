@@ -9,7 +9,7 @@ from verify.text.writing.layout import aligned, counted, folded, rounded
 from verify.text.writing.notation import listed, written, written_point
 from verify.text.writing.records import facet_record, inequality_record, instance_record
 from verify.text.writing.scope import Scope
-from verify.text.writing.tables import Table
+from verify.text.writing.tables import Table, table_view
 
 SHOWN_MISSING = 3
 _ROW_IS_SHARED = (
@@ -98,3 +98,6 @@ def comparison_table(found: Comparison) -> Table:
     rows.append(["gap", both_ways(found.gap.ratio) if found.gap else "none", None, None])
     caption = _scope(found).say("The facet orbits that each construction gives, for")
     return Table("comparison", caption, ["construction", "members", "orbits", "only it"], rows)
+
+
+COMPARISON = table_view(comparison_lines, comparison_record, comparison_table, in_short=False)

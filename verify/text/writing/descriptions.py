@@ -8,10 +8,11 @@ from verify.facets.classes import READINGS
 from verify.hulls.every_m import Description
 from verify.hulls.merging import Entry, first_of, merged
 from verify.text.writing.layout import READING_MEANS, aligned, counted, on_variables
+from verify.text.writing.listings import EVERYTHING, Wanted
 from verify.text.writing.notation import listed, written, written_run
+from verify.text.writing.records import family_record, orbit_record
 from verify.text.writing.scope import Scope
-from verify.text.writing.selection import EVERYTHING, Shown
-from verify.text.writing.tables import ROWS_ON_A_PAGE, Formula, Table
+from verify.text.writing.tables import ROWS_ON_A_PAGE, Formula, Table, table_view
 
 
 def bounds_of(found: Description) -> list[str]:
@@ -31,32 +32,31 @@ def verdict(found: Description, reading: str) -> str:
     return f"holds for every m: it holds at m = {found.settled}, from which facets repeat"
 
 
-def rows_of(found: Description, entries: Iterable[Entry], shown: Shown) -> list[list[str]]:
+def rows_of(found: Description, entries: Iterable[Entry], wanted: Wanted) -> list[list[str]]:
     """The sets, the inequality, the values of q and r, the class, and any derivation."""
-    remark = cache(lambda orbit: tuple(shown.derivation(found.capacities, orbit)))
-    runs = merged((entry for entry in entries if shown.has(first_of(entry))), remark)
+    remark = cache(lambda orbit: tuple(wanted.derivation(found.capacities, orbit)))
+    runs = merged((entry for entry in entries if wanted.has(first_of(entry))), remark)
     return [[*written_run(run), first_of(run[0]).label, *remark(first_of(run[0]))] for run in runs]
 
 
-def description_table(
-    found: Description, support: int | None = None, shown: Shown = EVERYTHING
-) -> Table:
-    rows, blank = list[list[object]](), [None] if shown.explain else []
-    if not support and shown.has_class("trivial"):
+def description_table(found: Description, wanted: Wanted = EVERYTHING) -> Table:
+    support = wanted.support
+    rows, blank = list[list[object]](), [None] if wanted.explain else []
+    if not support and wanted.has_class("trivial"):
         rows.append([None, Formula(", ".join(bounds_of(found))), None, "trivial", *blank])
-    if not support and shown.has_class("CR"):
+    if not support and wanted.has_class("CR"):
         from_m = Formula(f"m ≥ {found.defining_row_from}")
         rows.append([None, Formula(defining_row_of(found)), from_m, "CR", *blank])
     entries: Iterable[Entry] = (
         found.orbits(support) if support else (*found.families, *found.exceptions)
     )
-    for row in rows_of(found, entries, shown):
+    for row in rows_of(found, entries, wanted):
         rows.append([*(Formula(cell) if cell else None for cell in row[:3]), *row[3:]])
-    which = f"{shown} {on_variables(support) if support else 'for every m'}".strip()
+    which = f"{wanted} {on_variables(support) if support else 'for every m'}".strip()
     verdicts = "".join(f" The {name} reading {verdict(found, name)}." for name in READINGS)
     scope = Scope(f"C = {listed(found.capacities)}")
     caption = scope.say(f"The facets {which}, for", f".{verdicts}")
-    header = ["sets", "inequality", "for", "class", *(["derivation"] if shown.explain else [])]
+    header = ["sets", "inequality", "for", "class", *(["derivation"] if wanted.explain else [])]
     return Table("description", caption, header, rows, long=len(rows) > ROWS_ON_A_PAGE)
 
 
@@ -75,28 +75,47 @@ def summary_lines(found: Description) -> Iterator[str]:
     yield from ("", aligned(["class", "families", "exceptions"], rows))
 
 
-def description_lines(
-    found: Description, support: int | None = None, shown: Shown = EVERYTHING
-) -> Iterator[str]:
+def description_lines(found: Description, wanted: Wanted = EVERYTHING) -> Iterator[str]:
+    support = wanted.support
     yield from summary_lines(found)
     yield from ("", "I, J, … are any disjoint subsets of 1..m, and x(I) is the sum of x_i over I.")
-    if not shown.is_everything:
-        yield f"Only the rows that start with an orbit {shown} are listed."
+    if not wanted.is_everything:
+        yield f"Only the rows that start with an orbit {wanted} are listed."
     parts: dict[str, Sequence[Entry]] = {"Families": found.families, "Exceptions": found.exceptions}
     if support:
         orbits = found.orbits(support)
         title = f"{counted(len(orbits), 'nontrivial orbit')} {on_variables(support)}"
         parts = {title: orbits}
         yield from [] if orbits else ("", title)
-    if not support and shown.has_class("trivial"):
+    if not support and wanted.has_class("trivial"):
         yield f"Bounds: {', '.join(bounds_of(found))}"
-    if not support and shown.has_class("CR"):
+    if not support and wanted.has_class("CR"):
         yield f"Defining row, a facet for m ≥ {found.defining_row_from}:  {defining_row_of(found)}"
     for title, entries in parts.items():
-        if rows := rows_of(found, entries, shown):
+        if rows := rows_of(found, entries, wanted):
             last = "derivation at the least q" if title == "Families" else "derivation"
-            header = ["inequality", "for", "class", *([last] if shown.explain else [])]
+            header = ["inequality", "for", "class", *([last] if wanted.explain else [])]
             lines = [[f"{sizes}:  {row}", *rest] for sizes, row, *rest in rows]
             if not any(line[1] for line in lines):
                 header, *lines = ([line[0], *line[2:]] for line in (header, *lines))
             yield from ("", title, aligned(header, lines))
+
+
+def description_record(found: Description, wanted: Wanted = EVERYTHING) -> dict[str, object]:
+    against = {goal: found.counterexample(goal) for goal in found.first_m}
+    orbits = wanted.support and list(map(orbit_record, found.orbits(wanted.support)))
+    return {
+        "capacities": found.capacities,
+        "bound": found.bound,
+        "settled": found.settled,
+        "first_m": found.first_m,
+        "counterexamples": {goal: orbit_record(o) if o else None for goal, o in against.items()},
+        "bounds": list(map(written, found.bounds)),
+        "defining_row_from": found.defining_row_from,
+        "families": list(map(family_record, found.families)),
+        "exceptions": list(map(orbit_record, found.exceptions)),
+        **({"support": wanted.support, "orbits": orbits} if wanted.support else {}),
+    }
+
+
+DESCRIPTION = table_view(description_lines, description_record, description_table)

@@ -6,39 +6,32 @@ from flint import fmpz_mat
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance
+from verify.basics.showing import View
 from verify.explaining.explanation import Explanation
-from verify.explaining.origins import MOST_ROWS, Derivation, Origins
+from verify.explaining.origins import MOST_ROWS, Origins
 from verify.explaining.validity import Validity
 from verify.facets.faces import block_sums, blocks_of
 from verify.facets.queries import Classification
 from verify.text.writing.notation import listed, written, written_cover, written_on_z, written_point
-from verify.text.writing.prose import Block, Heading, Steps, latex_lines
+from verify.text.writing.prose import (
+    Block,
+    Heading,
+    Steps,
+    latex_lines,
+    markdown_lines,
+    plain_lines,
+)
 from verify.text.writing.records import (
     augmentation_record,
-    facet_record,
     inequality_record,
-    instance_record,
+    verdict_record,
 )
 from verify.text.writing.tables import Formula, Table
 
 
-def derivation_text(derivation: Derivation) -> str | None:
-    if derivation.divisors is None:
-        return None if derivation.is_settled else "not settled"
-    return f"rounding by {listed(derivation.divisors, ', then ')}" if derivation.divisors else "CR"
-
-
 def explanation_record(found: Explanation) -> dict[str, object]:
-    origins, validity, verdict = found.origins, found.validity, found.verdict
-    point, stronger = verdict.violating_point, found.strengthening
-    return {
-        **instance_record(found.instance),
-        **inequality_record(found.inequality),
-        "status": verdict.status,
-        "dimension": verdict.dimension,
-        **(facet_record(verdict.facet) if verdict.facet else {"class": None, "kind": None}),
-        "violating_point": point and {"x": point[0], "y": point[1]},
+    origins, validity, stronger = found.origins, found.validity, found.strengthening
+    return verdict_record(found.verdict) | {
         "least_constant": found.least_constant,
         "constructions": origins.constructions if origins else [],
         "divisors": found.divisors,
@@ -50,10 +43,14 @@ def explanation_record(found: Explanation) -> dict[str, object]:
         "tight": [one._asdict() for one in found.tight],
         "strengthened": stronger
         and {**inequality_record(stronger.inequality), "status": stronger.verdict.status},
+        "notes": found.verdict.notes,
     }
 
 
-def statement(instance: Instance, row: Inequality, verdict: Classification) -> str:
+def statement(verdict: Classification) -> str:
+    instance, row = verdict.instance, verdict.inequality
+    assert instance is not None
+    assert row is not None
     if verdict.facet:
         what = f"is a facet, of class {verdict.facet.label}"
     else:
@@ -72,14 +69,15 @@ def proof(found: Explanation) -> Iterator[Block]:
 
 
 def explanation_blocks(found: Explanation) -> list[Block]:
-    return [statement(found.instance, found.inequality, found.verdict), *proof(found)]
+    notes = (f"Note: {note.replace('$', '')}." for note in found.verdict.notes)
+    return [statement(found.verdict), *notes, *proof(found)]
 
 
 def proposition(found: Explanation) -> Iterator[str]:
     yield r"% Needs \usepackage{amsthm} and \newtheorem{proposition}{Proposition}."
     yield from (
         r"\begin{proposition}",
-        *latex_lines([statement(found.instance, found.inequality, found.verdict)]),
+        *latex_lines([statement(found.verdict)]),
         r"\end{proposition}",
     )
     yield from (r"\begin{proof}", *list(latex_lines(proof(found)))[1:], r"\end{proof}")
@@ -118,10 +116,11 @@ def _origins(found: Explanation, origins: Origins) -> Iterator[Block]:
         )
     if derivation.divisors:
         first, *rows = derivation.rows(found.instance.capacities, n)
-        yield f"Let $z$ count the zeros among its {n} variables $x$. A shortest derivation is:"
+        yield f"Let $z(I)$ count the zeros among its {n} variables $x$. A shortest derivation is:"
+        size = "" if n == found.instance.m else f", |I| = {n}"  # so that each line reads back
         steps = zip(derivation.divisors, rows, strict=True)
-        lines = [f"Round by {divisor}: ${written_on_z(*row)}$." for divisor, row in steps]
-        yield Steps([f"Start from the CR inequality ${written_on_z(*first)}$.", *lines])
+        lines = [f"Round by {divisor}: ${written_on_z(*row)}{size}$." for divisor, row in steps]
+        yield Steps([f"Start from the CR inequality ${written_on_z(*first)}{size}$.", *lines])
     if made := origins.augmentation:
         yield (
             f"It augments the knapsack-cover facet ${written_cover(made.cover)}$ for the demand "
@@ -241,3 +240,11 @@ def _why_no_facet(found: Explanation) -> Iterator[Block]:
     facet = stronger.verdict.facet
     outcome = f"a facet, of class {facet.label}" if facet else "still no facet"
     yield f"That gives ${written(stronger.inequality)}$, which is {outcome}."
+
+
+EXPLANATION = View(
+    lambda found: plain_lines(explanation_blocks(found)),
+    explanation_record,
+    proposition,
+    lambda found: markdown_lines(explanation_blocks(found)),
+)

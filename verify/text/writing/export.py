@@ -8,9 +8,8 @@ from itertools import chain, islice
 from math import comb
 from textwrap import wrap
 
-from verify.basics.arcs import ArcSet
 from verify.basics.inequality import arrangements
-from verify.basics.instance import MAX_T, Instance, Vector, require_count
+from verify.basics.instance import MAX_T, Instance, Polyhedron, Vector, require_count
 from verify.cuts.levels import level_formulation, size_bound
 from verify.engines.full import points, rays
 from verify.errors import InputError
@@ -167,7 +166,7 @@ def exported(instance: Instance, name: str, facets: bool, engine: str = "auto") 
     return FACET_FORMATS[name](hull(instance, engine))
 
 
-def extended_lp(arc: ArcSet) -> Iterator[str]:
+def extended_lp(arc: Polyhedron) -> Iterator[str]:
     """The level formulation in CPLEX's LP format, whose variables are nonnegative by default."""
     if size_bound(arc) > MAX_NUMBERS:
         raise InputError(

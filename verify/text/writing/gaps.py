@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from verify.basics.instance import Vector
-from verify.cuts.gaps import Gap
+from verify.basics.showing import View
+from verify.cuts.gaps import Gap, Gaps
 from verify.text.writing.layout import aligned, folded
 from verify.text.writing.notation import listed, written, written_costs, written_point
 from verify.text.writing.records import inequality_record, orbit_record
 from verify.text.writing.scope import Scope
-from verify.text.writing.tables import Formula, Table
+from verify.text.writing.tables import Formula, Table, table_view
 
 HAS = {
     "LP": "nothing",
@@ -41,12 +41,12 @@ def which_m(m: int | None) -> str:
     return f"m = {m}" if m else "every m"
 
 
-def one_vector_table(capacities: Vector, m: int | None, gaps: dict[str, Gap]) -> Table:
+def one_vector_table(gaps: Gaps) -> Table:
     rows = [
         [name, both_ways(one.ratio), Formula(written(one.facet)) if one.facet else None]
         for name, one in gaps.items()
     ]
-    scope = Scope(f"C = {listed(capacities)} and {which_m(m)}")
+    scope = Scope(f"C = {listed(gaps.capacities)} and {which_m(gaps.m)}")
     caption = scope.say("The gap of each relaxation for", f": {MEANING}.")
     return Table("gap", caption, ["relaxation", "gap", "at the costs of the facet"], rows)
 
@@ -67,8 +67,8 @@ def gap_record(one: Gap) -> dict[str, object]:
     }
 
 
-def gap_lines(capacities: Vector, m: int | None, gaps: dict[str, Gap]) -> Iterator[str]:
-    yield f"Gaps for C = {listed(capacities)} and {which_m(m)}."
+def gap_lines(gaps: Gaps) -> Iterator[str]:
+    yield f"Gaps for C = {listed(gaps.capacities)} and {which_m(gaps.m)}."
     yield from (folded(f"The gap of a relaxation is {MEANING}."), "")
     rows = ([name, HAS[name], str(one.ratio), decimal(one.ratio)] for name, one in gaps.items())
     yield aligned(["relaxation", "the bounds, the defining row and", "gap", "about"], rows)
@@ -85,3 +85,12 @@ def attaining_lines(one: Gap) -> Iterator[str]:
         yield folded(f"  minimise {written_costs(one.facet)}, where z = 1 - x")
         yield folded(f"  integer optimum {beta} at {written_point(*one.integer_point)}")
         yield folded(f"  relaxation {beta / one.ratio} at {written_point(*one.point)}")
+
+
+def _gaps_record(gaps: Gaps) -> dict[str, object]:
+    records = {name: gap_record(one) for name, one in gaps.items()}
+    return {"m": gaps.m, "capacities": gaps.capacities, "gaps": records}
+
+
+GAP = View(lambda one: [both_ways(one.ratio), *attaining_lines(one)], gap_record)
+GAPS = table_view(gap_lines, _gaps_record, one_vector_table)

@@ -1,12 +1,14 @@
 """What `hull` and `cover` print."""
 
+import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
-from verify.basics.orbits import FacetClass, Runs
+from verify.basics.inequality import FacetClass
+from verify.basics.orbits import Runs
 from verify.errors import InputError
 from verify.facets.classes import CLASSES, Facet
 from verify.hulls.one_m import Hull
@@ -21,10 +23,10 @@ from verify.text.writing.layout import (
     folded,
     rounded,
 )
+from verify.text.writing.listings import EVERYTHING, Wanted
 from verify.text.writing.notation import listed, written, written_amount, written_cover
-from verify.text.writing.records import cover_record
-from verify.text.writing.selection import EVERYTHING, Shown
-from verify.text.writing.tables import ROWS_ON_A_PAGE, Formula, Table
+from verify.text.writing.records import cover_record, hull_json
+from verify.text.writing.tables import Formula, Table, table_view
 
 
 def _place(facet: Facet) -> tuple[object, ...]:
@@ -35,55 +37,53 @@ def _place(facet: Facet) -> tuple[object, ...]:
     return CLASSES.index(facet.facet_class), facet.kind or "", facet.short_form.support
 
 
-def _in_order(found: Hull, shown: Shown) -> list[Facet]:
-    kept = (f for f in found.orbits if shown.is_everything or shown.has(f.short_form))
+def _in_order(found: Hull, wanted: Wanted) -> list[Facet]:
+    kept = (f for f in found.orbits if wanted.is_everything or wanted.has(f.short_form))
     return sorted(kept, key=_place)
 
 
-def hull_table(found: Hull, shown: Shown = EVERYTHING) -> Table:
+def hull_table(found: Hull, wanted: Wanted = EVERYTHING) -> Table:
     rows = [
         [
-            Formula(
-                written(facet.inequality if facet.facet_class == "trivial" else facet.short_form)
-            ),
+            Formula(written(facet if facet.facet_class == "trivial" else facet.short_form)),
             facet.label,
             facet.size,
-            *shown.derivation(found.instance.capacities, facet.short_form),
+            *wanted.derivation(found.instance.capacities, facet.short_form),
         ]
-        for facet in _in_order(found, shown)
+        for facet in _in_order(found, wanted)
     ]
-    header = ["inequality", "class", "facets", *(["derivation"] if shown.explain else [])]
+    header = ["inequality", "class", "facets", *(["derivation"] if wanted.explain else [])]
     caption = (
-        f"The facet orbits {shown} at {found.instance}. A row stands for each permutation of x."
+        f"The facet orbits {wanted} at {found.instance}. A row stands for each permutation of x."
     )
-    return Table("hull", caption, header, rows, long=len(rows) > ROWS_ON_A_PAGE)
+    return Table("hull", caption, header, rows)
 
 
 def hull_lines(
-    found: Hull, on_row: Callable[[], object] = lambda: None, shown: Shown = EVERYTHING
+    found: Hull, wanted: Wanted = EVERYTHING, on_row: Callable[[], object] = lambda: None
 ) -> Iterator[str]:
     m, capacities = found.instance.m, found.instance.capacities
 
     def cells(facet: Facet) -> list[object]:
         on_row()
         orbit, size = facet.short_form, facet.size
-        text = written(facet.inequality if orbit.facet_class == "trivial" else orbit)
+        text = written(facet if orbit.facet_class == "trivial" else orbit)
         count = size if size < EXACT_UP_TO else _multinomial(orbit.weights, m)
         return [
             text,
             facet.label,
             count,
             *(origin(facet) if orbit.facet_class == "AKC" else ("", "")),
-            *shown.derivation(capacities, orbit),
+            *wanted.derivation(capacities, orbit),
         ]
 
     header = ["inequality", "class", "facets", "knapsack-cover facet", "ρ*"]
-    header += ["derivation"] if shown.explain else []
-    table = aligned_lines(header, map(cells, _in_order(found, shown)))
+    header += ["derivation"] if wanted.explain else []
+    table = aligned_lines(header, map(cells, _in_order(found, wanted)))
     heading = next(table)  # the slow part, before anything is printed
     yield f"Facets of P_CC(m) at {found.instance}. A row stands for every permutation of x."
-    if not shown.is_everything:
-        yield f"Only the orbits {shown} are listed. The totals count all."
+    if not wanted.is_everything:
+        yield f"Only the orbits {wanted} are listed. The totals count all."
     yield from ("", heading)
     yield from table
     yield from ("", totals_text(found.counts, len(found.orbits)))
@@ -120,27 +120,30 @@ def origin(facet: Facet) -> tuple[str, str]:
     return (written_cover(made.cover), str(made.rho)) if made else ("", "")
 
 
-def polyhedron_record(
-    b: Fraction, capacities: tuple[Fraction, ...], found: Cover
-) -> dict[str, object]:
-    demand, *sizes = (int(v) if v.denominator == 1 else str(v) for v in (b, *capacities))
+def polyhedron_record(found: Cover) -> dict[str, object]:
+    amounts = map(Fraction, (found.b or 0, *found.capacities))
+    demand, *sizes = (int(v) if v.denominator == 1 else str(v) for v in amounts)
     facets = [{**cover_record(facet), "trivial": not facet.beta} for facet in found.facets]
     return {"b": demand, "capacities": sizes, "facets": facets, "vertices": found.vertices}
 
 
-def polyhedron_table(found: Cover, title: str = "Facets of a knapsack-cover polyhedron") -> Table:
+def polyhedron_table(found: Cover) -> Table:
+    b, *sizes = (written_amount(Fraction(v)) for v in (found.b or 0, *found.capacities))
+    title = f"Facets of P_KC({b}) for C = {listed(sizes)}" if sizes else "Facets of P_KC"
     facets = [*reversed([facet for facet in found.facets if not facet.beta]), *found.nontrivial]
     rows = [[Formula(written_cover(f)), "nontrivial" if f.beta else "trivial"] for f in facets]
-    return Table("cover", title, ["inequality", "class"], rows, long=len(rows) > ROWS_ON_A_PAGE)
+    return Table("cover", title, ["inequality", "class"], rows)
 
 
-def polyhedron_title(b: Fraction, capacities: tuple[Fraction, ...]) -> str:
-    return (
-        f"Facets of P_KC({written_amount(b)}) for C = {','.join(map(written_amount, capacities))}"
-    )
-
-
-def polyhedron_text(found: Cover, title: str) -> str:
-    table = polyhedron_table(found, title)
+def polyhedron_lines(found: Cover) -> list[str]:
+    table = polyhedron_table(found)
     vertices = folded("Vertices: " + " ".join(f"({listed(y)})" for y in found.vertices))
-    return f"{title}\n\n{aligned(table.header, table.rows)}\n\n{vertices}"
+    return [table.caption, "", aligned(table.header, table.rows), "", vertices]
+
+
+def hull_record(found: Hull, wanted: Wanted = EVERYTHING) -> object:
+    return json.loads("".join(hull_json(found, wanted)))
+
+
+HULL = table_view(hull_lines, hull_record, hull_table)
+COVER = table_view(polyhedron_lines, polyhedron_record, polyhedron_table)

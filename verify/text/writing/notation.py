@@ -150,7 +150,7 @@ def written_costs(orbit: Orbit) -> str:
 
 
 def written_on_z(alpha: Vector, beta: int) -> str:
-    return f"z + {_y_sum(alpha)} ≥ {beta}"
+    return f"z(I) + {_y_sum(alpha)} ≥ {beta}"
 
 
 def written_cover(inequality: CoverInequality) -> str:

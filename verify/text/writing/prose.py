@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from textwrap import fill, indent
 from typing import NamedTuple
 
-from verify.text.writing.layout import LINE_LENGTH, aligned, cell_text
+from verify.text.writing.layout import LINE_LENGTH, aligned
 from verify.text.writing.notation import as_latex
-from verify.text.writing.tables import Formula, Table
+from verify.text.writing.tables import Table, latex_cell
 
 
 class Heading(NamedTuple):
@@ -71,8 +71,8 @@ def latex_lines(blocks: Iterable[Block]) -> Iterator[str]:
             )
         elif isinstance(block, Table):
             yield rf"\begin{{center}}\begin{{tabular}}{{{'c' * len(block.header)}}}"
-            yield " & ".join(map(_cell, block.header)) + r" \\ \hline"
-            yield from (" & ".join(map(_cell, row)) + r" \\" for row in block.rows)
+            yield " & ".join(map(latex_cell, block.header)) + r" \\ \hline"
+            yield from (" & ".join(map(latex_cell, row)) + r" \\" for row in block.rows)
             yield r"\end{tabular}\end{center}"
         else:
             yield _with_formulas(block)
@@ -85,17 +85,7 @@ def markdown_lines(blocks: Iterable[Block]) -> Iterator[str]:
         elif isinstance(block, Steps):
             yield from (f"- {_with_formulas(line)}" for line in block.lines)
         elif isinstance(block, Table):
-            rows = [
-                map(_cell, block.header),
-                ["---"] * len(block.header),
-                *(map(_cell, r) for r in block.rows),
-            ]
-            cells = ((cell.replace("|", r"\vert ") for cell in row) for row in rows)
-            yield from (f"| {' | '.join(row)} |" for row in cells)
+            yield from block.markdown(as_formulas=True)[2:]
         else:
             yield _with_formulas(block)
         yield ""
-
-
-def _cell(cell: object) -> str:
-    return f"${as_latex(cell)}$" if isinstance(cell, Formula) else cell_text(cell)

@@ -1,24 +1,29 @@
 """The JSON form of instances, facets, hulls and descriptions. Scripts rely on these keys."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypedDict
+from collections.abc import Callable, Iterator
+from typing import NotRequired, TypedDict
 
-from verify.basics.inequality import Augmentation, CoverInequality, Inequality
-from verify.basics.instance import Instance
-from verify.basics.orbits import FacetClass, Kind, Orbit
-from verify.explaining.origins import derivation_of
+from verify.basics.inequality import Augmentation, CoverInequality, FacetClass, Inequality, Kind
+from verify.basics.instance import Polyhedron
+from verify.basics.orbits import Orbit
 from verify.facets.classes import READINGS, Facet
-from verify.hulls.every_m import Description, Family
+from verify.facets.queries import Classification
+from verify.hulls.every_m import Family
 from verify.hulls.one_m import Hull
-from verify.text.writing.notation import written, written_family
+from verify.text.writing.listings import Wanted
+from verify.text.writing.notation import written_family
 
-ClassRecord = TypedDict("ClassRecord", {"class": FacetClass, "kind": Kind | None})
+ClassRecord = TypedDict("ClassRecord", {"class": FacetClass | None, "kind": Kind | None})
 
 
 class InstanceRecord(TypedDict):
     m: int
     capacities: list[int]
+    demands: NotRequired[list[int]]
+    existing: NotRequired[int]
+    max_y: NotRequired[list[int | None]]
+    x_is: NotRequired[str]
 
 
 class InequalityRecord(TypedDict):
@@ -27,54 +32,19 @@ class InequalityRecord(TypedDict):
     y: list[int]
 
 
-class FacetRecord(InequalityRecord, ClassRecord):
-    size: int
-
-
-class CoverRecord(TypedDict):
-    alpha: list[int]
-    beta: int
-
-
-class AugmentationRecord(CoverRecord):
-    rho: str
-
-
-class OrbitRecord(ClassRecord):
-    weights: list[list[int]]
-    constant: int
-    y: list[int]
-
-
-class FamilyRecord(TypedDict):
-    first: OrbitRecord
-    step: int
-    constant_step: int
-    gaps: list[int]
-    text: str
-
-
-class DescriptionRecord(TypedDict):
-    capacities: list[int]
-    bound: int
-    settled: int
-    first_m: dict[str, int | None]
-    counterexamples: dict[str, OrbitRecord | None]
-    bounds: list[str]
-    defining_row_from: int
-    families: list[FamilyRecord]
-    exceptions: list[OrbitRecord]
-
-
-def instance_record(instance: Instance) -> InstanceRecord:
-    return {"m": instance.m, "capacities": list(instance.capacities)}
+def instance_record(instance: Polyhedron) -> InstanceRecord:
+    record: InstanceRecord = {"m": instance.m, "capacities": list(instance.capacities)}
+    if instance.instance is None:
+        record["demands"], record["existing"] = list(instance.demands), instance.existing
+        record["max_y"], record["x_is"] = list(instance.max_y), "continuous"
+    return record
 
 
 def inequality_record(inequality: Inequality) -> InequalityRecord:
     return {"x": list(inequality.x), "constant": inequality.constant, "y": list(inequality.y)}
 
 
-def cover_record(inequality: CoverInequality) -> CoverRecord:
+def cover_record(inequality: CoverInequality) -> dict[str, object]:
     return {"alpha": list(inequality.alpha), "beta": inequality.beta}
 
 
@@ -82,27 +52,27 @@ def class_record(facet: Facet | Orbit) -> ClassRecord:
     return {"class": facet.facet_class, "kind": facet.kind}
 
 
-def facet_record(facet: Facet) -> FacetRecord:
+def facet_record(facet: Facet) -> dict[str, object]:
     return {**inequality_record(facet.inequality), **class_record(facet), "size": facet.size}
 
 
-def augmentation_record(made: Augmentation) -> AugmentationRecord:
+def augmentation_record(made: Augmentation) -> dict[str, object]:
     return {**cover_record(made.cover), "rho": str(made.rho)}
 
 
 def hull_json(
-    hull: Hull, on_orbit: Callable[[], object], facets: Sequence[Facet], explain: bool
+    hull: Hull, wanted: Wanted, on_orbit: Callable[[], object] = lambda: None
 ) -> Iterator[str]:
-    """One JSON object on one line, in parts, so that only one orbit is spread at a time.
-
-    `facets` are the orbits to list. The counts are those of the whole hull.
-    """
+    """One JSON object on one line, in parts, so that only one orbit is spread at a time."""
+    facets = [f for f in hull.orbits if wanted.is_everything or wanted.has(f.short_form)]
     holds = {reading: hull.holds(reading) for reading in READINGS}
     opening = {**instance_record(hull.instance), "counts": hull.counts, "holds": holds}
     yield json.dumps(opening).removesuffix("}") + ', "orbits": ['
     for position, facet in enumerate(facets):
         text = _facet_json(facet, hull.instance.m)
-        if explain:
+        if wanted.explain:
+            from verify.explaining.origins import derivation_of
+
             found = derivation_of(hull.instance.capacities, facet.short_form)
             more = json.dumps(
                 {"divisors": found.divisors, "search_cut_short": not found.is_settled}
@@ -128,7 +98,7 @@ def _facet_json(facet: Facet, m: int) -> str:
     return f'{{"x": [{x.removesuffix(", ")}], {json.dumps(rest).removeprefix("{")}'
 
 
-def orbit_record(orbit: Orbit) -> OrbitRecord:
+def orbit_record(orbit: Orbit) -> dict[str, object]:
     return {
         "weights": [list(run) for run in orbit.weights],
         "constant": orbit.constant,
@@ -137,7 +107,7 @@ def orbit_record(orbit: Orbit) -> OrbitRecord:
     }
 
 
-def _family_record(family: Family) -> FamilyRecord:
+def family_record(family: Family) -> dict[str, object]:
     sizes, inequality, values = written_family(family)
     return {
         "first": orbit_record(family.first),
@@ -148,17 +118,20 @@ def _family_record(family: Family) -> FamilyRecord:
     }
 
 
-def description_record(found: Description) -> DescriptionRecord:
-    first_m = found.first_m
-    against = {goal: found.counterexample(goal) for goal in first_m}
+def row_record(row: Inequality | Orbit) -> object:
+    if isinstance(row, Orbit):
+        return orbit_record(row)
+    return facet_record(row) if isinstance(row, Facet) else inequality_record(row)
+
+
+def verdict_record(verdict: Classification) -> dict[str, object]:
+    """What `classify` and `explain` both say."""
+    point, instance, row = verdict.violating_point, verdict.instance, verdict.inequality
     return {
-        "capacities": list(found.capacities),
-        "bound": found.bound,
-        "settled": found.settled,
-        "first_m": first_m,
-        "counterexamples": {goal: orbit_record(o) if o else None for goal, o in against.items()},
-        "bounds": [written(row) for row in found.bounds],
-        "defining_row_from": found.defining_row_from,
-        "families": [_family_record(family) for family in found.families],
-        "exceptions": [orbit_record(orbit) for orbit in found.exceptions],
+        **(instance_record(instance) if instance else {}),
+        **(inequality_record(row) if row else {}),
+        "status": verdict.status,
+        "violating_point": point and {"x": point[0], "y": point[1]},
+        "dimension": verdict.dimension,
+        **(facet_record(verdict.facet) if verdict.facet else {"class": None, "kind": None}),
     }

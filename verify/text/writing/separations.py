@@ -4,27 +4,33 @@ from collections.abc import Iterator, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
 
-from verify.basics.arcs import ArcSet
 from verify.basics.exact import Rational
+from verify.basics.instance import Polyhedron
+from verify.basics.showing import View, shown
 from verify.cuts.direct import Membership
 from verify.cuts.separation import Separation
-from verify.cuts.violation import SOLVERS_TOLERANCE, Cut, rounding_error
+from verify.cuts.violation import SOLVERS_TOLERANCE, Asked, Cut, rounding_error
 from verify.errors import InputError
 from verify.text.writing.export import MAX_NUMBERS
+from verify.text.writing.formulas import formula_view
+from verify.text.writing.hulls import what_was_read
 from verify.text.writing.layout import LINE_LENGTH, aligned, counted, folded
 from verify.text.writing.notation import written, written_amount, written_point
-from verify.text.writing.records import class_record, inequality_record
+from verify.text.writing.records import class_record, inequality_record, instance_record
 
 ECHO_LENGTH, SHOWN_PARTS = 140, 12
-CONTINUOUS = "In an arc set x is continuous: a link may carry a part of a demand."
+
+if TYPE_CHECKING:
+    from verify.text.reading.points import ReadPoint
 
 
-def side(found: Separation | Membership) -> str:
+def _side(found: Separation | Membership) -> str:
     return "inside" if found.inside else "outside"
 
 
-def name_of(arc: ArcSet) -> str:
+def _name_of(arc: Polyhedron) -> str:
     return f"P_CC({arc.m})" if arc.instance else "the hull of the arc set with continuous x"
 
 
@@ -43,14 +49,67 @@ def _size(cut: Cut, noise: Fraction) -> str:
     return _decimal(cut.violation) + (" (looks like rounding)" if cut.violation <= noise else "")
 
 
-def _cut_record(arc: ArcSet, cut: Cut) -> dict[str, object]:
+def _cut_record(arc: Polyhedron, cut: Cut) -> dict[str, object]:
     sizes = {"violation": str(cut.violation), "decimal": _decimal(cut.violation)}
     is_rounding = cut.violation <= rounding_error(arc)
     return {**inequality_record(cut.inequality), **sizes, "rounding": is_rounding}
 
 
-def separation_record(arc: ArcSet, found: Separation | Membership) -> dict[str, object]:
-    record: dict[str, object] = {"m": arc.m, "capacities": arc.capacities, "inside": found.inside}
+@shown("separations:POINT_ANSWER")
+class PointAnswer(NamedTuple):
+    """The verdict on a point, with the file that it came from."""
+
+    found: Separation | Membership
+    read: "ReadPoint | None" = None
+    from_zero: Separation | Membership | None = None  # if the file cannot show its first index
+
+    @property
+    def inside(self) -> bool:
+        return self.found.inside
+
+    @property
+    def asked(self) -> Asked:
+        assert self.found.asked is not None
+        return self.found.asked
+
+    @property
+    def point(self) -> list[list[Fraction]]:
+        x, y, scale, *_ = self.asked.point
+        return [[Fraction(value, scale) for value in part] for part in (x, y)]
+
+    @property
+    def proof(self) -> Separation | Membership:
+        return (isinstance(self.found, Separation) and self.found.direct) or self.found
+
+    @property
+    def notes(self) -> list[str]:
+        notes, other = self.read.notes if self.read else [], self.from_zero
+        if other is None or other.inside == self.inside:
+            return notes
+        where = f"{_side(other)} {_name_of(self.asked.arc)}"
+        return [*notes, f"with --first-index 0 the point would lie {where}"]
+
+    @property
+    def assumes(self) -> str | None:
+        return "every x is 0" if self.read and not self.read.lists_x else None
+
+
+def answer_record(answer: PointAnswer) -> dict[str, object]:
+    (_, read, other), (x, y) = answer, answer.point
+    return {
+        "file_format": read and read.file_format,
+        "notes": answer.notes,
+        "assumes": answer.assumes,
+        "first_index": read and read.first_index,
+        "other_reading": other and {"first_index": 0, "inside": other.inside},
+        "point": {"x": list(map(str, x)), "y": list(map(str, y))},
+        "tolerance": str(answer.asked.tolerance),
+        **_proof_record(answer.asked.arc, answer.proof),
+    }
+
+
+def _proof_record(arc: Polyhedron, found: Separation | Membership) -> dict[str, object]:
+    record: dict[str, object] = {**instance_record(arc), "inside": found.inside}
     if isinstance(found, Separation):
         return (
             record
@@ -60,9 +119,6 @@ def separation_record(arc: ArcSet, found: Separation | Membership) -> dict[str, 
                 for key, cuts in (("families", found.families), ("facets", found.facets))
             }
         )
-    if not arc.instance:
-        record |= {"demands": arc.demands, "existing": arc.existing, "max_y": arc.max_y}
-        record["x_is"] = "continuous"
     if len(found.mixture or ()) * arc.m > MAX_NUMBERS:
         raise InputError(f"the point is inside, but its mixture has over {MAX_NUMBERS:,} numbers")
     mixture = [
@@ -76,8 +132,12 @@ def separation_record(arc: ArcSet, found: Separation | Membership) -> dict[str, 
     }
 
 
-def separation_lines(found: Separation | Membership) -> Iterator[str]:
-    return _by_class(found) if isinstance(found, Separation) else _with_its_proof(found)
+def answer_lines(answer: PointAnswer) -> Iterator[str]:
+    (arc, _, tolerance), found = answer.asked, answer.proof
+    yield from what_was_read(answer.read.file_format, answer.notes) if answer.read else ()
+    yield from (f"Point: {echo(*answer.point)}", "")
+    yield from _by_class(found) if isinstance(found, Separation) else _with_its_proof(arc, found)
+    yield from ("", *_verdict_lines(arc, found, tolerance, answer.assumes))
 
 
 def _by_class(found: Separation) -> Iterator[str]:
@@ -99,14 +159,10 @@ def _by_class(found: Separation) -> Iterator[str]:
     yield from (aligned(["among all", "most violated", "by", "as a decimal"], rows), *long_ones)
 
 
-def _with_its_proof(found: Membership) -> Iterator[str]:
-    arc = found.arc
-    if arc and not arc.instance:
-        yield CONTINUOUS
+def _with_its_proof(arc: Polyhedron, found: Membership) -> Iterator[str]:
     if found.cut:
         what = f"this facet, of class {found.facet.label}" if found.facet else "this inequality"
-        noise = rounding_error(arc) if arc else SOLVERS_TOLERANCE
-        yield f"It violates {what}, by {_size(found.cut, noise)}:"
+        yield f"It violates {what}, by {_size(found.cut, rounding_error(arc))}:"
         yield folded(f"  {written(found.cut.inequality)}")
     elif found.mixture:
         size = len(found.mixture)
@@ -119,14 +175,14 @@ def _with_its_proof(found: Membership) -> Iterator[str]:
         yield "It violates some inequality, but none by more than the tolerance."
 
 
-def verdict_lines(
-    arc: ArcSet, found: Separation | Membership, tolerance: Fraction, assumes: str | None
+def _verdict_lines(
+    arc: Polyhedron, found: Separation | Membership, tolerance: Fraction, assumes: str | None
 ) -> Iterator[str]:
     by_class = found.facets if isinstance(found, Separation) else {}
     violated = {
         name: cut.violation for name, cut in (*by_class.items(), ("some", found.cut)) if cut
     }
-    verdict = f"The point lies {side(found)} {name_of(arc)}"
+    verdict = f"The point lies {_side(found)} {_name_of(arc)}"
     if assumes:
         verdict += f", assuming that {assumes}: the file lists no x"
     if tolerance:
@@ -137,3 +193,13 @@ def verdict_lines(
     if violated and max(violated.values()) <= (noise := rounding_error(arc)):
         size = "1e-6" if noise == SOLVERS_TOLERANCE else written_amount(noise)
         yield f"Violations this small look like rounding; --tolerance {size} ignores them."
+
+
+POINT_ANSWER = View(answer_lines, answer_record)
+SEPARATION = View(
+    lambda one: answer_lines(PointAnswer(one)), lambda one: answer_record(PointAnswer(one))
+)
+READ_POINT = View(lambda one: [*what_was_read(one.file_format, one.notes), echo(*one.point)])
+CUT = formula_view(
+    lambda cut: written(cut.inequality), lambda cut: inequality_record(cut.inequality)
+)

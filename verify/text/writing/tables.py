@@ -1,15 +1,17 @@
 """One table as Markdown and LaTeX. Text stays text in both."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
+from typing import Any
 
+from verify.basics.showing import Lines, View
 from verify.text.writing.layout import cell_text, in_powers_of_ten, numeric_columns
 from verify.text.writing.notation import as_latex
 from verify.text.writing.scope import checked
 
-ROWS_ON_A_PAGE = 45
+ROWS_ON_A_PAGE, ROWS_IN_A_NOTEBOOK = 45, 40
 # A line has 345 points, and 12 lie between two columns. A sign counts as 5.5 points.
 SIGNS_IN_A_LINE = {"": 63, r"\footnotesize": 74, r"\scriptsize": 80, r"\tiny": 94}
 SIGNS_IN_A_GAP, NARROWEST = 2, 12
@@ -55,11 +57,13 @@ class Table:
     def __post_init__(self) -> None:
         checked(self.caption)
 
-    def markdown(self) -> list[str]:
+    def markdown(self, as_formulas: bool = False) -> list[str]:
         rules = [
             "---:" if right else "---" for right in numeric_columns(self.rows, len(self.header))
         ]
-        lines = [[*map(_markdown_cell, row)] for row in (self.header, *self.rows)]
+        lines = [
+            [_markdown_cell(cell, as_formulas) for cell in row] for row in (self.header, *self.rows)
+        ]
         lines.insert(1, rules)
         return [markdown_text(self.caption), "", *(f"| {' | '.join(line)} |" for line in lines)]
 
@@ -80,7 +84,8 @@ class Table:
         while sum(widths) + gaps > signs and widths != least:
             widths[max(range(len(widths)), key=lambda i: (widths[i] > least[i], widths[i]))] -= 1
         wrapped = {i: 100 * width // signs for i, width in enumerate(widths) if width < whole[i]}
-        return replace(self, wrapped=wrapped, size=size, breaks_lists=True)
+        is_long = len(self.rows) * (3 if wrapped else 1) > ROWS_ON_A_PAGE
+        return replace(self, wrapped=wrapped, size=size, breaks_lists=True, long=is_long)
 
     def latex(self) -> Iterator[str]:
         """A bare tabular for \\input, so that the caption and placement are the author's."""
@@ -120,6 +125,26 @@ def _measured(cell: object) -> str:
     return re.sub(r"(?<! )[+…]", r" \g<0> ", cell) if isinstance(cell, Formula) else cell_text(cell)
 
 
+def table_view(
+    lines: Lines,
+    record: Callable[[Any], object],
+    table: Callable[..., Table],
+    in_short: bool = True,
+) -> View:
+    """Without `in_short` a notebook shows the text, whose verdicts the table would lack."""
+
+    def in_a_notebook(*result: object) -> list[str]:
+        whole = table(*result)
+        shorter = replace(whole, rows=whole.rows[:ROWS_IN_A_NOTEBOOK]).markdown(as_formulas=True)
+        cut = f"These are {ROWS_IN_A_NOTEBOOK} of {len(whole.rows):,} rows. `print` shows them all."
+        return [*shorter, "", *([cut] if len(whole.rows) > ROWS_IN_A_NOTEBOOK else [])]
+
+    def latex(*result: object) -> Iterator[str]:
+        return table(*result).fitted().latex()
+
+    return View(lines, record, latex, in_a_notebook if in_short else None)
+
+
 def _latex_groups(groups: Sequence[str]) -> Iterator[str]:
     cells, rules, column = [], "", 1
     for group, run in groupby(groups):
@@ -151,7 +176,9 @@ def latex_text(text: str) -> str:
     return _INDEXED.sub(r"$\1_{\2}$", _SYMBOL.sub(r"$\g<0>$", plain))
 
 
-def _markdown_cell(cell: object) -> str:
+def _markdown_cell(cell: object, as_formula: bool) -> str:
+    if as_formula and isinstance(cell, Formula):
+        return latex_cell(cell).replace("|", r"\vert ")
     if isinstance(cell, int) and cell >= EXACT_BELOW:
         return "{}·10<sup>{}</sup>".format(*in_powers_of_ten(cell))
     return markdown_text(cell_text(cell))

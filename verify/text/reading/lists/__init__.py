@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.errors import InputError
 from verify.text.reading.framing import unframed
 from verify.text.reading.lines import Line, Notes, Unreadable, any_fits
@@ -46,14 +46,16 @@ class ReadList:
     rows_from_zero: list[ListedRow] | None  # if it cannot show its first index
 
 
-def read_list(texts: Iterable[str], instance: Instance, first_index: int | None = None) -> ReadList:
+def read_list(
+    texts: Iterable[str], instance: Polyhedron, first_index: int | None = None
+) -> ReadList:
     try:
         return _read_list(texts, instance, first_index)
     except Unreadable as error:
         raise InputError(f"{error}; {TO_CONVERT}") from None
 
 
-def _read_list(texts: Iterable[str], instance: Instance, first_index: int | None) -> ReadList:
+def _read_list(texts: Iterable[str], instance: Polyhedron, first_index: int | None) -> ReadList:
     lines, frame = unframed(texts)
     if any_fits(lines, "ROWS") and any_fits(lines, "ENDATA"):
         raise InputError("MPS files are not read; have the solver write an LP file")

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.basics.linear import unit
 from verify.errors import InputError
-from verify.text.reading.lines import Cursor, Line, Notes, any_fits
+from verify.text.reading.lines import Cursor, Line, Notes, on_any_line
 from verify.text.reading.lists.rows import (
     NOT_FACETS,
     NUMBERS,
     X_THEN_Y,
     ListedRow,
-    as_equation,
-    at_least_zero,
+    Numbers,
     matrix,
     require_count,
     require_width,
+    rows_of,
 )
 from verify.text.reading.names import Naming
 
@@ -46,10 +46,7 @@ _MESSAGE = (
     r"|\(Initially added rows ?\) =[\d ]*|\(Iter, Row, #Total, #Curr, #Feas\)=[\d ]*"
     r"|\d+:-?\d+(?: \d+:-?\d+)*"
 )
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, "begin|[HV]-representation")
+has_signature = on_any_line("begin|[HV]-representation")
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
@@ -57,9 +54,9 @@ def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[Listed
 
 
 class _File:
-    def __init__(self, lines: Sequence[Line], instance: Instance, notes: Notes) -> None:
+    def __init__(self, lines: Sequence[Line], instance: Polyhedron, notes: Notes) -> None:
         self._cursor, self._instance, self._notes = Cursor(lines), instance, notes
-        self._found: list[ListedRow] | None = None
+        self._found: list[Numbers] | None = None
         self._start_header()
 
     def _start_header(self) -> None:
@@ -73,13 +70,14 @@ class _File:
         if self._found is None:
             raise InputError(NOT_FACETS if self._has_matrix else "it has no `begin` and `end`")
         equations = _positions(self._linearity, len(self._found)) if self._linearity else set()
-        for position, row in enumerate(self._found, 1):
-            yield from as_equation(row) if position in equations else [row]
+        for position, (number, (constant, *c)) in enumerate(self._found, 1):
+            sign = "=" if position in equations else ">="
+            yield from rows_of(number, constant, c, sign, self._instance)
         if line := self._nonnegative:
             self._notes.add("added x ≥ 0 and y ≥ 0 for lrs's `nonnegative`", line.number)
             width = self._instance.m + self._instance.t
             for j in range(width):
-                yield at_least_zero(line.number, 0, unit(width, j), self._instance.m)
+                yield from rows_of(line.number, 0, unit(width, j), ">=", self._instance)
 
     def _statement(self, line: Line) -> None:
         cursor, notes = self._cursor, self._notes
@@ -168,10 +166,7 @@ class _File:
                 self._notes.passed_over("the incidences", line)
             else:
                 body.append(line)
-        self._found = [
-            at_least_zero(number, constant, c, self._instance.m)
-            for number, (constant, *c) in matrix(body, int(size[2]), ROUNDED_FROM)
-        ]
+        self._found = list(matrix(body, int(size[2]), ROUNDED_FROM))
         if size[1].isdigit():
             require_count(heading, int(size[1]), len(self._found))
 

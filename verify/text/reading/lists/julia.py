@@ -2,28 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
-from verify.text.reading.lines import Cursor, Line, Notes, any_fits
+from verify.text.reading.lines import Cursor, Line, Notes, on_any_line
 from verify.text.reading.lists.cdd import ROUNDED_FROM
 from verify.text.reading.lists.plain import without_titles
 from verify.text.reading.lists.rows import (
     X_THEN_Y,
     ListedRow,
-    as_equation,
-    at_least_zero,
     numbers_on,
-    opposite,
     require_count,
-    require_width,
+    rows_of,
 )
 from verify.text.reading.names import Naming
 
 _KINDS = "(HalfSpace|HyperPlane)"
 _ROW = rf"{_KINDS}\((?:[\w{{}}]+)?\[([^][]*)\], ([^(),]+)\)[,:]?"
 _HEADING = rf"(\d{{1,9}})-element (?:iterator of|Vector\{{) ?{_KINDS}.*"
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, rf"{_KINDS}\(.*")
+has_signature = on_any_line(rf"{_KINDS}\(.*")
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
@@ -37,15 +31,15 @@ def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[Listed
             require_count(first, int(heading[1]), len(body))
         for line in body:
             for part in line.text.split("∩"):
-                yield from _rows_of(Line(line.number, part), naming)
+                yield from _rows_in(Line(line.number, part), naming)
 
 
-def _rows_of(part: Line, naming: Naming) -> list[ListedRow]:
+def _rows_in(part: Line, naming: Naming) -> list[ListedRow]:
     match = part.fits(_ROW)
     if match is None:
         raise part.unexpected("a row such as `HalfSpace([1, 0, -1], 0)`")
     cells = f"{match[2].replace(', ', ' ')} {match[3]}"
     *a, b = numbers_on(Line(part.number, cells), ROUNDED_FROM)
-    require_width(part.number, len(a), naming.instance)
-    row = opposite(at_least_zero(part.number, -b, a, naming.instance.m))
-    return as_equation(row) if match[1].lower() == "hyperplane" else [row]
+    return rows_of(
+        part.number, -b, a, "=" if match[1].lower() == "hyperplane" else "<=", naming.instance
+    )

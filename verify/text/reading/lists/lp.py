@@ -15,7 +15,7 @@ from verify.text.reading.lists.lp_syntax import (
     model_of,
     without_comment,
 )
-from verify.text.reading.lists.rows import ListedRow, at_least_zero, opposite
+from verify.text.reading.lists.rows import ListedRow, rows_of
 from verify.text.reading.names import Naming, is_ours
 from verify.text.reading.numerals import MAY_BE_ROUNDED
 
@@ -45,9 +45,9 @@ def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[Listed
         if any((value * 10**4).denominator > 1 for value in figures):
             notes.add(ROUNDED_BY_CBC if is_from_cbc else MAY_BE_ROUNDED, one.line)
         if one.lower is not None:
-            yield at_least_zero(one.line, -one.lower, c, m)
+            yield from rows_of(one.line, -one.lower, c, ">=", naming.instance)
         if one.upper is not None:
-            yield opposite(at_least_zero(one.line, -one.upper, c, m))
+            yield from rows_of(one.line, -one.upper, c, "<=", naming.instance)
     if any(model.bounds[name].lower == 0 for name in columns):
         notes.add("a variable with no lower bound has the bound 0, as the format says")
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from verify.errors import InputError
 from verify.text.reading.lines import Cursor, Line, Notes, at_line
-from verify.text.reading.numerals import rational, shown
+from verify.text.reading.numerals import quoted, rational
 
 OBJECTIVE = r"m(?:in|ax)(?:imi[sz]e|imum)?"
 ROWS = r"subject\s+to|such\s+that|s\.t\.?|st\.?"
@@ -183,7 +183,7 @@ class _Builder:
                 "bounds": "a bound such as `0 <= x1 <= 1`, or a section",
             }.get(kind, "the name of a variable, or a section")
             line = self._body[max(error.line, 1) - 1]
-            raise line.refusal(f"cannot read {shown(line.text)}; expected {wanted}") from None
+            raise line.refusal(f"cannot read {quoted(line.text)}; expected {wanted}") from None
 
     def _line(self, token: Any) -> Line:
         line: Line = self._body[token.line - 1]

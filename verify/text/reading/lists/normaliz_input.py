@@ -4,20 +4,19 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.basics.linear import unit
 from verify.errors import InputError
-from verify.text.reading.lines import Cursor, Line, Notes, any_fits
+from verify.text.reading.lines import Cursor, Line, Notes, on_any_line
 from verify.text.reading.lists.normaliz_output import marked_column
 from verify.text.reading.lists.rows import (
     NOT_FACETS,
     X_THEN_Y,
     ListedRow,
     Numbers,
-    as_equation,
-    at_least_zero,
     numbers_on,
     require_width,
+    rows_of,
     written_rows,
 )
 from verify.text.reading.names import Naming
@@ -46,10 +45,7 @@ _GOALS_TEXT = """
 _GOALS = _GOALS_TEXT.split()
 # For c·v ? b: the factor that makes it a ≥, and what a strict one adds.
 _RELATIONS = {">=": (1, 0), "<=": (-1, 0), "=": (1, 0), ">": (1, 1), "<": (-1, 1)}
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, r"(?:.*\*/ ?)?amb_space\b.*|(?:inhom_inequalities|vertices) \d+")
+has_signature = on_any_line(r"(?:.*\*/ ?)?amb_space\b.*|(?:inhom_inequalities|vertices) \d+")
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
@@ -73,7 +69,7 @@ def _words(lines: Sequence[Line], notes: Notes) -> Iterator[Line]:
 
 
 class _File:
-    def __init__(self, words: Cursor, instance: Instance, notes: Notes) -> None:
+    def __init__(self, words: Cursor, instance: Polyhedron, notes: Notes) -> None:
         self._words, self._instance, self._notes = words, instance, notes
         self._size: int | None = None  # of the ambient space
         # Each row means c·v + constant ≥ 0, with the constant last; and whether it is an equation.
@@ -102,8 +98,7 @@ class _File:
             *c, constant = values
             if column is not None:
                 constant += c.pop(column)
-            row = at_least_zero(number, constant, c, instance.m)
-            yield from as_equation(row) if is_equation else [row]
+            yield from rows_of(number, constant, c, "=" if is_equation else ">=", instance)
         yield from self._symbolic
 
     def _constant_column(self, start: Line) -> int | None:

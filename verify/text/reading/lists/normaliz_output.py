@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from verify.basics.instance import Instance
-from verify.text.reading.lines import Cursor, Line, Notes, any_fits
+from verify.basics.instance import Polyhedron
+from verify.text.reading.lines import Cursor, Line, Notes, any_fits, on_any_line
 from verify.text.reading.lists.rows import (
     NUMBERS,
     X_THEN_Y,
     ListedRow,
     Numbers,
-    as_equation,
-    at_least_zero,
     matrix,
     numbers_on,
     require_count,
     require_width,
+    rows_of,
 )
 from verify.text.reading.names import Naming
 
@@ -46,10 +45,7 @@ _PAIRS = (
     "degrees of extreme rays:|denominator with .*:|cyclotomic denominator:|finite cyclic summands:"
     "|(?:Hilbert|Ehrhart) quasi-polynomial.*:"
 )
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, rf"\d+ (?:{_HYPERPLANES}:?|equations:)|embedding dimension = \d+")
+has_signature = on_any_line(rf"\d+ (?:{_HYPERPLANES}:?|equations:)|embedding dimension = \d+")
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
@@ -76,8 +72,9 @@ def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[Listed
         column = _constant_column(heading, marks, lines, instance, notes)
         for number, values in found:
             constant = values.pop(column)
-            row = at_least_zero(number, constant, values, instance.m)
-            yield from as_equation(row) if title == "equations" else [row]
+            yield from rows_of(
+                number, constant, values, "=" if title == "equations" else ">=", instance
+            )
 
 
 def _marks(cursor: Cursor) -> dict[str, Numbers]:
@@ -108,7 +105,7 @@ def _constant_column(
     heading: Line,
     marks: dict[str, Numbers],
     lines: Sequence[Line],
-    instance: Instance,
+    instance: Polyhedron,
     notes: Notes,
 ) -> int:
     mark = marks.get("dehomogenization")
@@ -123,7 +120,7 @@ def _constant_column(
     return marked_column(mark, instance, notes)
 
 
-def marked_column(mark: Numbers, instance: Instance, notes: Notes) -> int:
+def marked_column(mark: Numbers, instance: Polyhedron, notes: Notes) -> int:
     require_width(mark.line, len(mark.values) - 1, instance)
     if sorted(mark.values) != [0] * (len(mark.values) - 1) + [1]:
         raise Line(mark.line, "").refusal("this form marks no single column as the constant's")

@@ -11,11 +11,9 @@ from verify.text.reading.lists.rows import (
     NUMBERS,
     X_THEN_Y,
     ListedRow,
-    as_equation,
-    at_least_zero,
     numbers_on,
-    opposite,
     require_width,
+    rows_of,
     written_rows,
 )
 from verify.text.reading.names import NAME, Naming
@@ -70,10 +68,8 @@ def _numeric_rows(
         notes.add(X_THEN_Y)
     if not sign:
         notes.add("read each row of numbers as c·(x, y) + c0 ≤ 0, with c0 last")
-    row = at_least_zero(line.number, -last if sign else last, c, naming.instance.m)
-    if sign == "=" or (not sign and section == "equations"):
-        return as_equation(opposite(row))
-    return [row if sign == ">=" else opposite(row)]
+    relation = sign or ("=" if section == "equations" else "<=")
+    return rows_of(line.number, -last if sign else last, c, relation, naming.instance)
 
 
 def _names(line: Line, naming: Naming, notes: Notes) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.text.reading.lines import Line, Notes, at_line
 from verify.text.reading.lists.rows import NUMBERS, ListedRow, written_rows
 from verify.text.reading.names import Naming
@@ -66,12 +66,12 @@ def without_frames(lines: Sequence[Line], notes: Notes) -> Iterator[Line]:
 def without_titles(lines: Sequence[Line], notes: Notes, first_row: str) -> list[Line]:
     """Also without frames. What stands above the first row may be a title, but nothing else."""
     body = list(without_frames(lines, notes))
-    while body and not body[0].fits(first_row) and _is_title(body[0]):
+    while body and body[0].fits(rf"(?!{first_row}).*[a-z]{{3}}.*") and _is_title(body[0]):
         notes.passed_over("a title", body.pop(0))
     return body
 
 
-def _is_bare_row(line: Line, instance: Instance) -> bool:
+def _is_bare_row(line: Line, instance: Polyhedron) -> bool:
     """With commas it must be as long as a row, since a title may list the capacities."""
     if line.fits(rf"{NUMBER}(?: {NUMBER}){{{instance.m + instance.t - 1},}} ?[<>=≤≥]=? ?{NUMBER}"):
         return True

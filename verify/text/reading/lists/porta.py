@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from verify.errors import InputError
-from verify.text.reading.lines import Cursor, Line, Notes, any_fits
+from verify.text.reading.lines import Cursor, Line, Notes, any_fits, on_any_line
 from verify.text.reading.lists.rows import (
     NOT_FACETS,
     NUMBERS,
@@ -19,10 +19,7 @@ _COMMENT = "(?:COMMENT|#).*"
 # One vector follows each. They steer PORTA's programs, and are no part of the system.
 _VECTORS = "VALID|LOWER_BOUNDS|UPPER_BOUNDS|ELIMINATION_ORDER"
 _IN_THE_TABLE = r"[^<>=≤≥]*[|\\/][^<>=≤≥]*|[-.*#: ]+"
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, f"{_ROWS}|{_POINTS}|VALID")
+has_signature = on_any_line(f"{_ROWS}|{_POINTS}|VALID")
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.errors import InputError
 from verify.text.reading.expressions import inequalities_of, within_limits
 from verify.text.reading.lines import Line, Notes, at_line
 from verify.text.reading.names import Naming
-from verify.text.reading.numerals import NUMBER, rational, shown, significant_digits
+from verify.text.reading.numerals import NUMBER, quoted, rational, significant_digits
 from verify.text.reading.pasted import taken_apart
 
 NUMBERS = rf"{NUMBER}(?: {NUMBER})*"
@@ -41,24 +41,19 @@ def written_rows(line: Line, naming: Naming, notes: Notes) -> list[ListedRow]:
     return [ListedRow(line.number, *row) for row in found]
 
 
-def at_least_zero(line: int, constant: Rational, c: Sequence[Rational], m: int) -> ListedRow:
-    """constant + c·(x, y) ≥ 0"""
+def rows_of(
+    line: int, constant: Rational, c: Sequence[Rational], sign: str, instance: Polyhedron
+) -> list[ListedRow]:
+    """constant + c·(x, y) compared with 0 by >=, <= or =."""
+    require_width(line, len(c), instance)
     with at_line(line):
-        return ListedRow(line, *within_limits([-entry for entry in c[:m]], constant, c[m:]))
+        x, y = c[: instance.m], c[instance.m :]
+        signs = {">=": [1], "<=": [-1]}.get(sign, [1, -1])
+        rows = (([-s * a for a in x], s * constant, [s * a for a in y]) for s in signs)
+        return [ListedRow(line, *within_limits(*row)) for row in rows]
 
 
-def as_equation(row: ListedRow) -> list[ListedRow]:
-    return [row, opposite(row)]
-
-
-def opposite(row: ListedRow) -> ListedRow:
-    x, constant, y = row.inequality.x, row.inequality.constant, row.inequality.y
-    return row._replace(
-        inequality=Inequality(tuple(-a for a in x), -constant, tuple(-a for a in y))
-    )
-
-
-def require_width(line: int, variables: int, instance: Instance) -> None:
+def require_width(line: int, variables: int, instance: Polyhedron) -> None:
     if variables != instance.m + instance.t:
         raise InputError(
             f"line {line}: the file has {variables} variables, "
@@ -75,7 +70,7 @@ def numbers_on(line: Line, rounded_from: int | None = None) -> list[Fraction]:
             is_binary_fraction = values[-1].denominator.bit_count() == 1
             if rounded_from and not is_binary_fraction and significant_digits(cell) >= rounded_from:
                 raise InputError(
-                    f"the rows are rounded, as {shown(cell)} shows, and get no verdict; "
+                    f"the rows are rounded, as {quoted(cell)} shows, and get no verdict; "
                     "have the program print exact numbers"
                 )
     return values

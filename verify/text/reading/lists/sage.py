@@ -3,16 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from verify.text.reading.lines import Line, Notes, any_fits
+from verify.text.reading.lines import Line, Notes, on_any_line
 from verify.text.reading.lists.cdd import ROUNDED_FROM
 from verify.text.reading.lists.plain import without_titles
 from verify.text.reading.lists.rows import (
     X_THEN_Y,
     ListedRow,
-    as_equation,
-    at_least_zero,
     numbers_on,
-    require_width,
+    rows_of,
 )
 from verify.text.reading.names import Naming
 from verify.text.reading.numerals import NUMBER
@@ -20,10 +18,7 @@ from verify.text.reading.numerals import NUMBER
 _ROW = rf"An (inequality|equation) \(({NUMBER}(?:, {NUMBER})*)\) x ([-+]) (\S+) (>=|==) 0"
 _START = r"[(\[]?An (?:inequality|equation) \(.*"
 _SIGNS = {"inequality": ">=", "equation": "=="}
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, _START)
+has_signature = on_any_line(_START)
 
 
 def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[ListedRow]:
@@ -31,16 +26,14 @@ def rows(lines: Sequence[Line], naming: Naming, notes: Notes) -> Iterator[Listed
     for line in without_titles(lines, notes, _START):
         inner = line.text.lstrip("([").rstrip(",)]")
         for text in re.split(r",\s*(?=An )", inner):
-            yield from _rows_of(Line(line.number, text), naming)
+            yield from _rows_in(Line(line.number, text), naming)
 
 
-def _rows_of(part: Line, naming: Naming) -> list[ListedRow]:
+def _rows_in(part: Line, naming: Naming) -> list[ListedRow]:
     match = part.fits(_ROW)
     if match is None or match[5] != _SIGNS[match[1].lower()]:
         raise part.unexpected("a row such as `An inequality (-1, 0, 1) x + 0 >= 0`")
     _, vector, sign, size, relation = match.groups()
     cells = Line(part.number, f"{sign}{size} {vector.replace(',', '')}")
     constant, *c = numbers_on(cells, ROUNDED_FROM)  # over doubles, Sage's rows are cdd's
-    require_width(part.number, len(c), naming.instance)
-    row = at_least_zero(part.number, constant, c, naming.instance.m)
-    return as_equation(row) if relation == "==" else [row]
+    return rows_of(part.number, constant, c, relation, naming.instance)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from verify.basics.instance import Instance
+from verify.basics.instance import Polyhedron
 from verify.basics.showing import shown
 from verify.errors import InputError
 from verify.text.reading.framing import unframed
@@ -48,7 +48,7 @@ _FORMATS: list[tuple[str, Callable[[Sequence[Line]], bool], Reader]] = [
 ]
 
 
-@shown
+@shown("separations:READ_POINT")
 @dataclass(frozen=True)
 class ReadPoint:
     file_format: str
@@ -60,7 +60,7 @@ class ReadPoint:
 
 
 def read_point(
-    texts: Iterable[str], instance: Instance, first_index: int | None = None
+    texts: Iterable[str], instance: Polyhedron, first_index: int | None = None
 ) -> ReadPoint:
     inner, frame = unframed(map(with_plain_dashes, texts))
     refusals = []
@@ -76,7 +76,7 @@ def _read_point(
     lines: Sequence[Line],
     frame: list[Line],
     log: list[Line],
-    instance: Instance,
+    instance: Polyhedron,
     first_index: int | None,
 ) -> ReadPoint:
     lines, ranging = highs.without_ranging(lines)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from verify.errors import InputError
-from verify.text.reading.lines import Cursor, Line, any_fits, at_line
+from verify.text.reading.lines import Cursor, Line, any_fits, at_line, on_any_line
 from verify.text.reading.numerals import NUMBER, rational
 from verify.text.reading.points.values import Values, no_solution
 
@@ -25,10 +25,7 @@ _STATUSES = {
     "n": "infeasible",
     "u": "undefined",
 }
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, rf"{_COLUMNS}|{_ROWS}|{_PLAIN}|(?:c )?Non-zeros: \d+")
+has_signature = on_any_line(rf"{_COLUMNS}|{_ROWS}|{_PLAIN}|(?:c )?Non-zeros: \d+")
 
 
 def read(lines: Sequence[Line], values: Values) -> None:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from verify.errors import InputError
-from verify.text.reading.lines import Cursor, Line, any_fits, at_line
+from verify.text.reading.lines import Cursor, Line, any_fits, at_line, on_any_line
 from verify.text.reading.numerals import NUMBER, rational
 from verify.text.reading.points.values import Values, no_solution
 
@@ -20,10 +20,7 @@ _RANGING = (
     "(?:# )?(?:Cost|Bound) ranging|# Columns|# Rows|(?:Column|Row) Status DownObj .* UpObj Name"
     rf"|\S+(?: {_BOUND}){{4}}|\d+ [a-z]{{2}}(?: {_BOUND}){{5,7}} \S+"
 )
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, f"Model status|# Primal solution values|{_OLD_RAW}|{_PRETTY}")
+has_signature = on_any_line(f"Model status|# Primal solution values|{_OLD_RAW}|{_PRETTY}")
 
 
 def without_ranging(lines: Sequence[Line]) -> tuple[Sequence[Line], Sequence[Line]]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from verify.errors import InputError
 from verify.text.reading.lines import Line, any_fits
-from verify.text.reading.numerals import shown
+from verify.text.reading.numerals import quoted
 from verify.text.reading.points.literals import Keyed, Literal
 from verify.text.reading.points.structures import read_members
 from verify.text.reading.points.values import Values, no_solution
@@ -63,14 +63,14 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _as(kind: type, value: Any, what: str) -> Any:
     if not isinstance(value, kind):
         wanted = _KINDS.get(kind, "a number or a name")
-        raise InputError(f"expected {wanted} for {shown(what)}")
+        raise InputError(f"expected {wanted} for {quoted(what)}")
     return value
 
 
 def _require_known(data: dict[str, Any], known: Sequence[str]) -> None:
     for key in data:
         if key not in known:
-            raise InputError(f"expected one of the keys {', '.join(known)}, not {shown(key)}")
+            raise InputError(f"expected one of the keys {', '.join(known)}, not {quoted(key)}")
 
 
 def _variables(entries: Any, name: str, value: str, values: Values) -> None:

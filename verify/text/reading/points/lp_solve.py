@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from verify.text.reading.lines import Cursor, Line, any_fits
+from verify.text.reading.lines import Cursor, Line, on_any_line
 from verify.text.reading.names import NAME
 from verify.text.reading.numerals import NUMBER
 from verify.text.reading.points.loose import pass_over
@@ -15,10 +15,7 @@ _SENSITIVITY = (
     "Objective function limits:|From Till FromValue|Dual values with .* limits:"
     rf"|Dual value From Till|\S+(?: {NUMBER}){{3}}"
 )
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, _VARIABLES)
+has_signature = on_any_line(_VARIABLES)
 
 
 def read(lines: Sequence[Line], values: Values) -> None:

@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 
-from verify.text.reading.lines import Cursor, Line, any_fits
+from verify.text.reading.lines import Cursor, Line, on_any_line
 from verify.text.reading.points.values import Values, no_solution
 
 _HEADING = "Key : Lower : Value : Upper : Fixed : Stale : Domain"
 _ROW = r"(.+?) : \S+ : (\S+) : \S+ : (?:True|False) : (?:True|False) : .+"
 _COMPONENT = r"(\S+) : Size=(\d{1,9})\b.*"
-
-
-def has_signature(lines: Sequence[Line]) -> bool:
-    return any_fits(lines, _HEADING)
+has_signature = on_any_line(_HEADING)
 
 
 def read(lines: Sequence[Line], values: Values) -> None:

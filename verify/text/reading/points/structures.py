@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from verify.errors import InputError
 from verify.text.reading.names import NAME
-from verify.text.reading.numerals import shown
+from verify.text.reading.numerals import quoted
 from verify.text.reading.points.literals import Keyed, Literal
 from verify.text.reading.points.values import Values, no_solution, require_solution
 
@@ -61,7 +61,7 @@ def read_member(name: str, value: Literal, values: Values) -> None:
         require_solution(str(value))
         values.named(name, "")
     elif names_ours(value):
-        raise InputError(f"{shown(name)} holds variables of its own; move them to the top level")
+        raise InputError(f"{quoted(name)} holds variables of its own; move them to the top level")
     else:
         values.named(name, _one_number(value))
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from verify.text.reading.lines import Line
 from verify.text.reading.names import NAME
-from verify.text.reading.numerals import NUMBER, shown
+from verify.text.reading.numerals import NUMBER, quoted
 from verify.text.reading.points.loose import pass_over, without_comments
 from verify.text.reading.points.values import Values, require_solution
 
@@ -111,6 +111,6 @@ def _by_columns(names: list[str], rows: list[tuple[Line, list[str]]], values: Va
     for column in named:
         others = (name for i, name in enumerate(names) if name and i not in (column, value))
         for name in others:
-            values.notes.add(f"passed over the column {shown(name)}")
+            values.notes.add(f"passed over the column {quoted(name)}")
         for line, cells in rows:
             values.named(cells[column], cells[value], line)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from verify.errors import InputError
 from verify.text.reading.lines import Line, Notes, at_line
 from verify.text.reading.names import Naming, Variable, is_ours
-from verify.text.reading.numerals import rational, shown
+from verify.text.reading.numerals import quoted, rational
 
 SHOWN_NAMES = 5
 _NO_SOLUTION = (
@@ -28,7 +28,7 @@ def _at(line: Line | None) -> AbstractContextManager[None]:
 
 
 def no_solution(status: str) -> InputError:
-    return InputError(f"it holds no solution: its status is {shown(status)}")
+    return InputError(f"it holds no solution: its status is {quoted(status)}")
 
 
 def require_solution(status: str) -> None:
@@ -55,7 +55,7 @@ class Values:
         if not re.fullmatch(one_of, status, re.IGNORECASE):
             raise no_solution(status)
         self._may_be_empty = True
-        self.notes.add(f"the solver's status is {shown(status)}")
+        self.notes.add(f"the solver's status is {quoted(status)}")
 
     def no_status(self) -> None:
         self.notes.add("assumed that the solver found a solution: the status is not there")
@@ -86,7 +86,7 @@ class Values:
             with _at(line):
                 name = f"{letter}[{key}]" if key.isdigit() else key
                 if not is_ours(name):
-                    raise InputError(f"{shown(key)} is no index of {letter}")
+                    raise InputError(f"{quoted(key)} is no index of {letter}")
                 self.named(name, text)
 
     def _vector(self, letter: str, texts: Sequence[str]) -> None:
@@ -153,7 +153,7 @@ class Values:
             raise InputError("it gives no value to any of x1, …, y1, …")
         if names := list(self._others):
             rest = f" and {len(names) - SHOWN_NAMES:,} more" if len(names) > SHOWN_NAMES else ""
-            some = ", ".join(map(shown, names[:SHOWN_NAMES]))
+            some = ", ".join(map(quoted, names[:SHOWN_NAMES]))
             self.notes.add(f"passed over the values of {some}{rest}")
         if absent := self.size - len(self._values):
             self.notes.add(f"took 0 for the {absent} of {self.size} variables that it leaves out")

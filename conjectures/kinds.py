@@ -1,14 +1,6 @@
 """The kinds of run."""
 
-from typing import NamedTuple
-
-
-class Kind(NamedTuple):
-    name: str  # the command
-    noun: str
-    record: str  # the file of its summary
-    format: str
-
+from conjectures.runs.results import Kind
 
 SWEEP = Kind("sweep", "sweep", "summary.json", "capcover-sweep")
 SEARCH = Kind("search", "search", "search.json", "capcover-search")
@@ -17,4 +9,5 @@ GAP = Kind("gap", "table of gaps", "gaps.json", "capcover-gaps")
 COMPARE = Kind("compare", "table of comparisons", "comparisons.json", "capcover-comparisons")
 THEOREM2 = Kind("theorem2", "check of Theorem 2", "theorem2.json", "capcover-theorem2")
 
-KINDS = {kind.name: kind for kind in (SWEEP, SEARCH, CLAIMS, GAP, COMPARE, THEOREM2)}
+DESCRIBE = Kind("describe", "cross-check", "cross-check.json", "capcover-cross-check")
+KINDS = {kind.name: kind for kind in (SWEEP, SEARCH, CLAIMS, GAP, COMPARE, THEOREM2, DESCRIBE)}

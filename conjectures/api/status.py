@@ -4,14 +4,17 @@ from pathlib import Path
 
 from msgspec import Struct
 
+from conjectures.api.options import Place
 from conjectures.disk.locks import is_locked
 from conjectures.disk.records import At, Remark
+from conjectures.kinds import KINDS, SWEEP
 from conjectures.runs import store_file
 from conjectures.runs.folder import CACHE_ENDING, STORE, cache_beside
-from conjectures.runs.kinds import KINDS, SWEEP
 from conjectures.sweep.plan import Plan
+from conjectures.terminal.progress import progress
 from verify import InputError
-from verify.basics.showing import shown, text_of
+from verify.basics.calls import called_as
+from verify.basics.showing import View, shown
 from verify.text.writing.layout import counted
 
 SHOWN_FAILURES = 10
@@ -21,7 +24,7 @@ class Failure(At, frozen=True):
     reason: str
 
 
-@shown
+@shown("conjectures.api.status:STATUS")
 class Status(Struct, frozen=True):
     running: bool
     range: str
@@ -47,9 +50,14 @@ def _with_the_store(path: Path) -> Path:
     return found[0]
 
 
-def status_of(path: Path) -> Status:
-    folder = _with_the_store(path)
-    with store_file.for_reading(folder / STORE) as cache:
+@called_as('status("results/sweep-m12-t4")')
+def status(folder: Place) -> Status:
+    """What the latest run in a folder has done, also while it goes on."""
+    folder = _with_the_store(Path(folder))
+    with (
+        progress(f"Reading the store in {folder}"),
+        store_file.for_reading(folder / STORE) as cache,
+    ):
         latest, disputes = cache.latest, [dispute.remark for dispute in cache.disputes()]
         size, done, failed = latest.total, latest.done, latest.failed
         if latest.kind == SWEEP.name:  # one job of a sweep answers many instances
@@ -58,12 +66,11 @@ def status_of(path: Path) -> Status:
             Failure(d.m, d.capacities, f"the engines disagree: {d.detail}") for d in disputes
         ]
         failures += [Failure(f.m, f.capacities, f.detail) for f in cache.failures(SHOWN_FAILURES)]
-    counts, shown = (size, done, size - done - failed, failed), failures[:SHOWN_FAILURES]
-    return Status(is_locked(folder), latest.description, *counts, shown, disputes, latest.kind)
+    counts, first = (size, done, size - done - failed, failed), failures[:SHOWN_FAILURES]
+    return Status(is_locked(folder), latest.description, *counts, first, disputes, latest.kind)
 
 
-@text_of.register
-def status_text(status: Status) -> str:
+def status_lines(status: Status) -> list[str]:
     states = {"done": status.done, "pending": status.pending, "failed": status.failed}
     noun = KINDS[status.kind].noun if status.kind in KINDS else "run"
     lines = [
@@ -74,4 +81,7 @@ def status_text(status: Status) -> str:
     ]
     if status.disputes:
         lines.append("No result stands until the engines agree. The next run computes these again.")
-    return "\n".join(lines)
+    return lines
+
+
+STATUS = View(status_lines)

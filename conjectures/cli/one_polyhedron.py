@@ -1,0 +1,167 @@
+"""The commands about one polyhedron, or one vector of capacities."""
+
+import sys
+from contextlib import nullcontext
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import click
+
+import conjectures
+import verify
+from conjectures.cli.options import command, orderly_stop, show, wanted_form
+from conjectures.errors import CHECK_FAILED, INCOMPLETE
+from conjectures.terminal.progress import progress, say
+from verify import InputError, Instance, Polyhedron
+from verify.basics.instance import Vector
+
+ARC = "m capacities! demands existing max_y"
+LISTING = "classes* max_support explain"
+
+
+def polyhedron_in(options: dict[str, Any]) -> Polyhedron:
+    """It takes their part out of the options."""
+    m, capacities = options.pop("m", None), options.pop("capacities")
+    arc = {name: options.pop(name) for name in ("demands", "existing", "max_y") if name in options}
+    if "demands" not in arc:
+        if m is None:
+            raise InputError("give -m, or --demands")
+        plain = Instance(m, capacities)
+        return verify.ArcSet(plain.demands, capacities, **arc) if arc else plain
+    if m not in (None, len(arc["demands"])):
+        raise InputError(f"-m is {m}, but there are {len(arc['demands'])} demands")
+    return verify.ArcSet(capacities=capacities, **arc)
+
+
+@command(f"m! capacities! {LISTING} engine latex json")
+def hull(engine: str = "auto", **options: Any) -> int:
+    """List and classify every facet orbit of P_CC(m)."""
+    from verify.text.writing.hulls import hull_lines
+    from verify.text.writing.listings import Wanted
+    from verify.text.writing.records import hull_json
+
+    instance, (as_json, as_latex) = polyhedron_in(options), wanted_form()
+    wanted, levels = Wanted.of(**options), None if engine.startswith("cdd") else instance.total
+    with progress(f"Hull at {instance}", levels, "levels", inside_cdd=True) as advance:
+        found = verify.hull(instance, engine, on_level=advance)
+    with progress("Writing the orbits", len(found.orbits), "orbits") as advance:
+        if as_latex:
+            show(verify.Listing(found, wanted))
+            return 0
+        lines = (f"{line}\n" for line in hull_lines(found, wanted, advance))
+        parts = hull_json(found, wanted, advance) if as_json else lines
+        parts = chain([next(parts)], parts)  # the first is the slow one
+        if not sys.stdout.isatty():  # on a terminal, the rows themselves show the progress
+            sys.stdout.writelines(parts)
+    sys.stdout.writelines(parts)
+    return 0
+
+
+@command("b! capacities! latex json")
+def cover(**options: Any) -> object:
+    """List the facets of the knapsack-cover polyhedron P_KC(b)."""
+    with progress(f"Facets of P_KC({options['b']})", unit="inequalities tested") as advance:
+        return verify.cover(**options, on_step=advance)
+
+
+@command(f"capacities! support {LISTING} cross_check jobs latex json")
+def describe(
+    capacities: Vector, cross_check: bool = False, jobs: int | None = None, **options: Any
+) -> object:
+    """List the facets of P_CC(m) for every m at once, and decide both readings."""
+    from verify.hulls.every_m import levels_needed
+    from verify.text.writing.listings import Wanted
+
+    wanted, (as_json, as_latex) = Wanted.of(**options), wanted_form()
+    if as_json and options.keys() - {"support"}:
+        say("--json gives the whole description, whatever --class, --max-support and --explain say")
+    what = f"Describing C = {','.join(map(str, capacities))}"
+    with progress(what, levels_needed(capacities), "levels") as advance:
+        found = verify.describe(capacities, on_level=advance)
+    if not cross_check:
+        return verify.Listing(found, wanted)
+    with orderly_stop():
+        checked = conjectures.cross_check(found, jobs=jobs)
+    show(verify.Listing(found, wanted), cross_check=checked)
+    if not as_json:
+        print(f"% {checked}" if as_latex else checked)
+    return INCOMPLETE if checked.unfinished else 0
+
+
+@command(f"{ARC} format facets extended out engine")
+def export(**options: Any) -> int:
+    """Write points and rays, every facet, or a short complete description for another program.
+
+    \b
+    cdd, lrs   ext (points), ine (facets)
+    PORTA      poi (points), ieq (facets)
+    Normaliz   in  (points; facets with --facets)
+    solvers    lp  (facets; the level formulation with --extended)
+    """
+    instance = polyhedron_in(options)
+    # Then no draft is left. But cdd would not hear the signal.
+    with orderly_stop() if "out" in options and "engine" not in options else nullcontext():
+        lines = conjectures.export(instance, **options)
+    sys.stdout.writelines(f"{line}\n" for line in lines)
+    return 0
+
+
+@command("m! capacities! first_index latex json", click.Argument(["inequality"]))
+def explain(**options: Any) -> object:
+    """Prove that INEQUALITY is a facet, or say how to mend or strengthen it."""
+    instance = polyhedron_in(options)
+    with progress(f"Explaining the inequality at m = {instance.m}"):
+        return verify.explain(instance, **options)
+
+
+@command(
+    "m! capacities! file cuts cuts_file encoding first_index certificate latex json",
+    click.Argument(["inequality"], required=False),
+)
+def classify(certificate: Path | None = None, **options: Any) -> object:
+    """Say whether INEQUALITY is invalid, valid or a facet. It needs no hull.
+
+    With --file, do so for each row, and say whether the list is complete.
+    """
+    from conjectures.disk.files import require_replaceable, write_lines
+    from verify.text.writing.certificates import certificate_text, require_certifiable
+
+    instance = polyhedron_in(options)
+    if "file" in options and "inequality" not in options and not certificate:
+        return conjectures.classify_file(instance, **options)
+    if options.keys() - {"first_index"} != {"inequality"}:
+        raise InputError(
+            "give either an inequality, with any --certificate, or --file with any --cuts"
+        )
+    if certificate:
+        require_certifiable(instance)
+        require_replaceable(certificate)
+    with progress(f"Classifying the inequality at m = {instance.m}", inside_cdd=True):
+        found = verify.classify(instance, **options)
+        data = verify.certificate(instance, found.facet) if certificate and found.facet else None
+    show(found)
+    if certificate and data:
+        write_lines(certificate, certificate_text(data).splitlines())
+        say(f"Wrote {certificate}")
+    elif certificate:
+        say("No certificate was written: only a facet has one.")
+        return CHECK_FAILED
+    return 0
+
+
+@command(f"{ARC} x y point encoding first_index tolerance direct engine json")
+def separate(point: Path | None = None, **options: Any) -> object:
+    """Say whether a point lies in the hull, and which inequalities it violates.
+
+    --demands, --existing and --max-y make an arc set, whose x is continuous. They imply --direct,
+    as does an instance too large for a hull.
+    """
+    instance, given = polyhedron_in(options), options.keys() & {"x", "y", "first_index", "encoding"}
+    options["direct"] = "direct" in options or not isinstance(instance, Instance)
+    if point and not given & {"x", "y"}:
+        return conjectures.separate_file(instance, point, **options)
+    if point or given != {"x", "y"}:
+        raise InputError("give either -x and -y, or a file with --point and any --first-index")
+    with progress(f"Separating at m = {instance.m}", unit="pivots", inside_cdd=True) as advance:
+        return verify.separate(instance, **options, on_step=advance)

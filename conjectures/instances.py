@@ -1,0 +1,46 @@
+"""The instances that a caller lists: in a file, or as any iterable."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from conjectures.disk.instance_file import FileRow, InstanceFile
+from verify import InputError, Polyhedron
+from verify.basics.exact import positive_whole_number
+from verify.basics.instance import capacities_and_m
+from verify.errors import WrongCall
+from verify.hulls.repetition import settled_of
+
+Instances = str | os.PathLike[str] | Iterable[Polyhedron | Iterable[int]]
+
+
+class InstanceList:
+    """It reads like an `InstanceFile`. Without `largest_m`, bare capacities will do."""
+
+    source = name = "a list"
+    note_names: tuple[str, ...] = ()
+
+    def __init__(self, given: Iterable[Polyhedron | Iterable[int]], largest_m: int | None) -> None:
+        self._rows: list[FileRow] = []
+        for one in given:
+            if largest_m and not isinstance(one, Polyhedron):
+                raise WrongCall(f"each of `instances` is an Instance(m, capacities), not {one!r}")
+            capacities, m = capacities_and_m(one, None, "a run")
+            positive_whole_number("m", m if largest_m else settled_of(capacities), largest_m)
+            self._rows.append((m if largest_m else None, capacities, ()))
+        if not self._rows:
+            raise InputError("`instances` is empty")
+        self.digest = hashlib.sha256(repr(self._rows).encode()).hexdigest()
+
+    def rows(self) -> Iterator[FileRow]:
+        return iter(self._rows)
+
+
+Rows = InstanceFile | InstanceList
+
+
+def listed_in(given: Instances, encoding: str | None, largest_m: int | None) -> Rows:
+    if isinstance(given, str | os.PathLike):
+        return InstanceFile(Path(given), encoding, largest_m)
+    return InstanceList(given, largest_m)
