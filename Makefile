@@ -22,7 +22,7 @@ BOUNDS := $(if $(M),--max-m "$$M") $(if $(T),--max-t "$$T")
 SMALL := $(and $(filter 1 2 3 4 5 6 7 8 9 10 11 12,$(or $(M),12)),$(filter 1 2 3 4,$(or $(T),4)))
 
 .DEFAULT_GOAL := help
-.PHONY: help install install-cluster sweep every-m theorem2 claims sweep-deep search tables paper proofs proofs-long \
+.PHONY: help install install-cluster sweep every-m arc-census theorem2 claims sweep-deep search tables paper proofs proofs-long \
 	test test-slow test-sanitized lint bench
 
 help:
@@ -39,6 +39,10 @@ claims: install ## Check every statement of the paper, and more (M=, T=, JOBS=)
 
 every-m: install ## Settle every m for each triple of capacities up to 24 (JOBS=)
 	@$(CAPCOVER) sweep --every-m --max-capacity 24 --min-t 3 --max-t 3 $(WORKERS) --out build/every-m
+
+arc-census: install ## Settle every arc set for each triple of capacities up to 20 (JOBS=)
+	@$(CAPCOVER) sweep --every-m --any-demands --max-capacity 20 --min-t 3 --max-t 3 $(WORKERS) \
+		--out results/deep/any-demands-t3
 
 DEEP := $(CAPCOVER) sweep $(WORKERS) --out results/deep
 GAPS := $(CAPCOVER) gap $(WORKERS) --save results/deep
@@ -109,7 +113,7 @@ search: install ## The guided searches behind results/search/; up to an hour, an
 	@$(call weights,7,7,6000,$(LATER_STARTS))
 
 tables: install ## Write the tables, figures and README under results/
-	@$(CAPCOVER) report results --made-by "make sweep theorem2 claims  # a few minutes" \
+	@$(CAPCOVER) report results --made-by "make sweep theorem2 claims arc-census  # a few minutes" \
 		--made-by "make sweep-deep search      # up to an hour each" \
 		--made-by "make proofs-long" --made-by "make paper"
 

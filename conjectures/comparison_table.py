@@ -21,12 +21,13 @@ from verify.basics.showing import shown
 from verify.text.writing.layout import counted
 
 
-class ComparisonRow(At, frozen=True):
+class ComparisonRow(At, frozen=True, omit_defaults=True):
     cuts: str
     orbits: int
     invalid: int
     missing: int
     gap: str | None
+    any_demands: bool = False  # then it counts patterns, and has a gap only if it is complete
 
     def __post_init__(self) -> None:
         if self.gap is not None and not re.fullmatch(RATIO, self.gap):
@@ -36,7 +37,7 @@ class ComparisonRow(At, frozen=True):
 @shown("conjectures.reports.gaps:COMPARISONS")
 class ComparisonTable(Result, frozen=True, kw_only=True):
     format: str = "capcover-comparisons"
-    version: int = 1
+    version: int = 2  # 1 unless it is about any demands, which an earlier release would misread
     instances: str  # the file that lists them
     cuts: list[str]
     file: str | None
@@ -49,21 +50,26 @@ class ComparisonTable(Result, frozen=True, kw_only=True):
         return Contents("comparisons", None, (len(self.unfinished),), refuted=refuted)
 
     def covers(self, before: Self) -> bool:
-        ours, theirs = ({(row.order, row.cuts) for row in one.rows} for one in (self, before))
+        ours, theirs = (
+            {(row.order, row.cuts, row.any_demands) for row in one.rows} for one in (self, before)
+        )
         return ours >= theirs
 
 
-def _row(names: str, file: UserFile | None, m: int, capacities: Vector) -> ComparisonRow:
-    with helpers_of(file):
-        found = compare(Instance(m, capacities), constructions_of(names, file, exactly=True))
+def _row(source: CutsClaim, m: int, capacities: Vector) -> ComparisonRow:
+    with helpers_of(source.file):
+        cuts = constructions_of(source.names, source.file, exactly=True)
+        found = compare(Instance(m, capacities), cuts, any_demands=source.any_demands)
     counts = found.orbits, len(found.invalid), len(found.missing)
-    return ComparisonRow(m, capacities, names, *counts, str(found.gap.ratio) if found.gap else None)
+    gap = str(found.gap.ratio) if found.gap else None
+    return ComparisonRow(m, capacities, source.names, *counts, gap, source.any_demands)
 
 
-def task_of(names: str, file: UserFile | None) -> Task[ComparisonRow]:
-    source, compute = CutsClaim(names, file), partial(_row, names, file)
+def task_of(names: str, file: UserFile | None, any_demands: bool = False) -> Task[ComparisonRow]:
+    source = CutsClaim(names, file, any_demands)
+    name = f"compare{' patterns' if any_demands else ''}: {names}"
     code = f"{program(__name__)} {source.code}"
-    return Task(f"compare: {names}", compute, ComparisonRow, code, observed=source.observed)
+    return Task(name, partial(_row, source), ComparisonRow, code, observed=source.observed)
 
 
 def comparison_table(
@@ -81,5 +87,10 @@ def comparison_table(
         else:
             rows.append(answer)
     return ComparisonTable(
-        instances=listed.source, cuts=list(tasks), file=file, rows=rows, unfinished=unfinished
+        version=2 if any(row.any_demands for row in rows) else 1,
+        instances=listed.source,
+        cuts=list(tasks),
+        file=file,
+        rows=rows,
+        unfinished=unfinished,
     )

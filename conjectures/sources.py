@@ -53,24 +53,26 @@ def names_of(cuts: Cuts) -> str:
     )
 
 
-def claim_of_cuts(cuts: Cuts, file: UserFile | None) -> Sourced:
+def claim_of_cuts(cuts: Cuts, file: UserFile | None, any_demands: bool) -> Sourced:
     if not isinstance(cuts, str):
         rules = constructions.constructions_named(cuts)
         if not set(rules) <= set(constructions.SHIPPED.values()):
-            return _live(claim := completeness(rules)), claim
-    source = CutsClaim(names_of(cuts), file)
+            return _live(claim := completeness(rules, any_demands)), claim
+    source = CutsClaim(names_of(cuts), file, any_demands)
     return source, source.claim()
 
 
 def claims_for_any_instance(
-    wanted: list[str | Claim], cuts: Cuts | None, path: Path | None
+    wanted: list[str | Claim], cuts: Cuts | None, path: Path | None, any_demands: bool
 ) -> list[Sourced]:
     """For a sweep or a search. A file with no name and no cuts stands for all its claims."""
     found, file = list[Sourced](), UserFile.at(path) if path else None
     if wanted or (file and cuts is None):
+        if any_demands:
+            raise InputError("a claim is about P_CC(m); with `any_demands`, name the `cuts`")
         has_claims = file and (cuts is None or file.loaded().has_claims)
         found += claims_named(wanted, file if has_claims else None, in_both=True)
-    found += [] if cuts is None else [claim_of_cuts(cuts, file)]
+    found += [] if cuts is None else [claim_of_cuts(cuts, file, any_demands)]
     for _, claim in found:
         if isinstance(claim.over, Listed):
             raise InputError(f"{claim.name} is about instances of its own; use `capcover claims`")

@@ -3,7 +3,11 @@
 This file stands alone and uses the standard library only. A certificate claims that
 a·x ≤ a0 + α·y is a facet, of a given class, of
 
-    P_CC(m) = conv{(x, y) : x binary, y ≥ 0 integer, Σx ≤ C·y}.
+    P_CC(m) = conv{(x, y) : x binary, y ≥ 0 integer, Σx ≤ C·y}
+
+in version 1. Version 2 is about the hull of an arc set, and each point lists d_i·x_i for x_i:
+
+    conv{(x, y) : 0 ≤ x ≤ 1 continuous, 0 ≤ y ≤ max_y integer, d·x ≤ existing + C·y}.
 
 Exit code 0: all accepted. 1: a claim is false. 2: a file is no readable certificate.
 """
@@ -17,7 +21,8 @@ from itertools import groupby
 from textwrap import fill
 from typing import Any
 
-FORMAT, VERSION = "capcover-certificate", 1
+FORMAT, VERSIONS = "capcover-certificate", (1, 2)
+MAX_DEMAND = 100_000  # in all, since each unit takes memory
 
 
 class Unreadable(Exception):
@@ -60,6 +65,30 @@ def cheapest(C: list[int], alpha: list[int], top: int) -> list[int]:
     return F
 
 
+def prices(data: dict[str, Any], top: int) -> dict[int, int]:
+    """The least α·y for each capacity within the bounds on y. `top` stands for all above it."""
+    least = {min(top, data["existing"]): 0}
+    for k, most in enumerate(data["max_y"]):
+        size, price = data["capacities"][k], data["y"][k]
+        left, units = top // size + 1 if most is None else most, 1
+        while left:  # sums of some of 1, 2, 4, … and the rest give every count
+            for level, cost in list(least.items()):
+                higher = min(top, level + units * size)
+                least[higher] = min(least.get(higher, cost + units * price), cost + units * price)
+            left -= units
+            units = min(left, 2 * units)
+    return least
+
+
+def most_left(a: list[int], d: list[int]) -> list[Fraction]:
+    """The largest a·x with d·x ≤ s, for each s: take the units with the best ratios."""
+    left = [Fraction(0)]
+    ratios = [(Fraction(max(a[i], 0), d[i]), d[i]) for i in range(len(a))]
+    for ratio, demand in sorted(ratios, reverse=True):
+        left += [left[-1] + ratio * (n + 1) for n in range(demand)]
+    return left
+
+
 def is_cover_facet(C: list[int], alpha: list[int], beta: int, b: int) -> bool:
     """Whether α·y ≥ β, with α > 0, is a facet of P_KC(b).
 
@@ -79,19 +108,23 @@ def is_cover_facet(C: list[int], alpha: list[int], beta: int, b: int) -> bool:
     return F[b] == beta and rank(detours) == t - 1
 
 
-def class_of(C: list[int], a: list[int], a0: int, alpha: list[int]) -> tuple[str, str | None]:
+def class_of(data: dict[str, Any]) -> tuple[str, str | None]:
     """The class and kind of an inequality that is known to be a facet."""
-    weights = [value for value in a if value]
-    if len(weights) + sum(value != 0 for value in alpha) == 1:
+    C, a, alpha, d = (data[key] for key in ("capacities", "x", "y", "demands"))
+    support = [i for i in range(len(a)) if a[i]]
+    if len(support) + len([value for value in alpha if value]) == 1:
         return "trivial", None  # a facet in one variable is one of its bounds
-    if len(set(weights)) > 1:
+    w, *others = {Fraction(a[i], d[i]) for i in support}
+    if others:
         return "other", "weighted"
-    w, size = weights[0], len(weights)
-    if a0 == 0 and alpha == [w * min(c, size) for c in C]:
+    size, beta = sum(d[i] for i in support) - data["existing"], sum(a) - data["constant"]
+    if beta == w * size and alpha == [w * min(c, size) for c in C]:
         return "CR", None
-    # It reads x(I) ≤ |I| + (α·y − β)/w with β = w|I| − a0. Of the valid multipliers
-    # only the largest, ρ*, can give a facet, so only the cover inequality is in question.
-    if is_cover_facet(C, alpha, w * size - a0, size):
+    # It reads x(I) ≤ |I| + (α·y − β)/w. Of the multipliers that are valid without bounds on y, only
+    # the largest, ρ*, can give a facet. So only the cover inequality is then in question.
+    F = cheapest(C, alpha, size)
+    needs_no_bounds = all(w * (size - s) + F[s] >= beta for s in range(size + 1))
+    if needs_no_bounds and is_cover_facet(C, alpha, beta, size):
         return "AKC", None
     return "other", "uniform"
 
@@ -103,26 +136,38 @@ def check(data: dict[str, Any]) -> str:
     require(m > 0 and t > 0 and min(C) > 0, "m and the capacities must be positive")
     require(len(a) == m and len(alpha) == t, f"it needs {m} x and {t} y coefficients")
     require(any(a) or any(alpha), "the inequality has no variable")
+    if data["version"] == 1:  # with unit demands, the vertices have binary x
+        data = {**data, "demands": [1] * m, "existing": 0, "max_y": [None] * t}
+    d, existing, max_y = data["demands"], data["existing"], data["max_y"]
+    require(len(d) == m and min(d) > 0 and existing >= 0, f"it needs {m} positive demands")
+    require(sum(d) <= MAX_DEMAND or data["version"] == 1, f"the demand is above {MAX_DEMAND}")
+    bounded = [k for k in range(len(max_y)) if max_y[k] is not None]
+    # Then the hull has full dimension.
+    require(len(max_y) == t and all(max_y[k] > 0 for k in bounded), f"it needs {t} positive bounds")
 
-    # Valid: at Σx = s the left side is at most the s largest a_i, the right at least a0 + F(s).
-    require(min(alpha) >= 0, "not valid: a coefficient of y is negative")
-    F, left = cheapest(C, alpha, m), 0
-    for s, value in enumerate([0, *sorted(a, reverse=True)]):
-        left += value
-        require(left <= a0 + F[s], f"not valid: violated at a point with {s} ones in x")
+    # Valid: at each capacity, the largest left side is at most the least right side.
+    falling = [k for k in range(t) if alpha[k] < 0 and k not in bounded]
+    require(not falling, "not valid: a coefficient of y is negative")
+    left = most_left(a, d)
+    for s, price in sorted(prices(data, sum(d)).items()):
+        require(left[s] <= a0 + price, f"not valid: violated at a point with the capacity {s}")
 
-    # A facet: m + t affinely independent points of P_CC(m) span its hyperplane.
+    # A facet: m + t affinely independent feasible points span its hyperplane.
     require(len(points) == m + t, f"it needs {m + t} points, and has {len(points)}")
     for number, point in enumerate(points, 1):
-        x, y = point[:m], point[m:]
+        loads, y = point[:m], point[m:]
         require(len(point) == m + t, f"point {number} needs {m + t} entries")
-        inside = set(x) <= {0, 1} and min(y) >= 0 and sum(x) <= dot(C, y)
-        require(inside, f"point {number} is not in P_CC({m})")
-        require(dot(a, x) == a0 + dot(alpha, y), f"point {number} is not tight")
+        in_box = all(0 <= loads[i] <= d[i] for i in range(m)) and min(y) >= 0
+        in_box = in_box and all(y[k] <= max_y[k] for k in bounded)
+        inside = in_box and sum(loads) <= existing + dot(C, y)
+        require(inside, f"point {number} is not in {polyhedron(data)}")
+        whole = sum(a[i] for i in range(m) if loads[i] == d[i])
+        parts = sum(Fraction(a[i] * loads[i], d[i]) for i in range(m) if 0 < loads[i] < d[i])
+        require(whole + parts == a0 + dot(alpha, y), f"point {number} is not tight")
     steps = [[points[n][i] - points[n - 1][i] for i in range(m + t)] for n in range(1, m + t)]
     require(rank(steps) == m + t - 1, "the points are affinely dependent")
 
-    found = class_of(C, a, a0, alpha)
+    found = class_of(data)
     label, stated = ", ".join(filter(None, found)), (data["class"], data["kind"])
     require(found == stated, f"the class is {label}, not {json.dumps(stated)}")
     return claimed(data)
@@ -131,7 +176,17 @@ def check(data: dict[str, Any]) -> str:
 def claimed(data: dict[str, Any]) -> str:
     label = ", ".join(filter(None, (data["class"], data["kind"])))
     capacities = ",".join(map(str, data["capacities"]))
-    return f"a facet of P_CC({data['m']}) for C = {capacities}, of class {label}"
+    return f"a facet of {polyhedron(data)} for C = {capacities}, of class {label}"
+
+
+def polyhedron(data: dict[str, Any]) -> str:
+    if data["version"] == 1:
+        return f"P_CC({data['m']})"
+    bounds = ",".join("inf" if most is None else str(most) for most in data["max_y"])
+    return (
+        f"the arc set with continuous x, d = {','.join(map(str, data['demands']))}, "
+        f"existing capacity {data['existing']} and y ≤ {bounds}"
+    )
 
 
 def written(data: dict[str, Any]) -> str:
@@ -176,9 +231,16 @@ def load(path: str) -> dict[str, Any]:
         raise Unreadable(f"not JSON: {error}") from None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise Unreadable(f'"format" is not "{FORMAT}"')
-    if not is_integers(data.get("version"), 0) or data["version"] != VERSION:
-        raise Unreadable(f"version {data.get('version')!r}; this checker reads version {VERSION}")
+    if not is_integers(data.get("version"), 0) or data["version"] not in VERSIONS:
+        raise Unreadable(f"version {data.get('version')!r}; this checker reads version 1 or 2")
     depths = {"m": 0, "constant": 0, "capacities": 1, "x": 1, "y": 1, "points": 2}
+    if data["version"] == 2:
+        depths |= {"demands": 1, "existing": 0}
+        bounds = data.get("max_y")
+        if not isinstance(bounds, list) or not is_integers([b for b in bounds if b is not None], 1):
+            raise Unreadable('"max_y" is not a list of integers and nulls')
+    elif found := sorted(data.keys() & {"demands", "existing", "max_y"}):
+        raise Unreadable(f'"{found[0]}" belongs to version 2')
     for key in [*depths, "class", "kind"]:
         if key not in data:
             raise Unreadable(f'"{key}" is missing')

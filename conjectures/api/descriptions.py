@@ -39,7 +39,9 @@ def cross_check(description: Description, **options: Unpack[RunOptions]) -> Cros
     with running(DESCRIBE, out, pool) as run:
         run.begin(DESCRIBE, counted(len(supports), "support"), len(supports))
         with run.progress("Cross-checking with cdd", len(supports), "supports") as advance:
-            answers = run.map(window_task(), [(n, capacities) for n in supports], advance)
+            answers = run.map(
+                window_task(description.any_demands), [(n, capacities) for n in supports], advance
+            )
     pairs = zip(supports, answers, strict=True)
     finished = {n: theirs for n, theirs in pairs if not isinstance(theirs, Unfinished)}
     for n, theirs in finished.items():

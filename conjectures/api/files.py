@@ -16,7 +16,6 @@ from verify import (
     Comparison,
     Construction,
     InputError,
-    Instance,
     PointAnswer,
     Polyhedron,
     compare,
@@ -24,10 +23,8 @@ from verify import (
 )
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
-from verify.basics.instance import MAX_T, require_count
 from verify.constructions import Cuts, constructions_named
-from verify.cuts.comparison import Proposal
-from verify.engines import engine_for
+from verify.cuts.comparison import Proposal, supports_in
 from verify.hulls.facet_lists import audit
 from verify.text.reading import lists, points
 from verify.text.writing.classifications import ListAnswer
@@ -47,7 +44,7 @@ def classify_file(
     first_index: int | None = None,
 ) -> ListAnswer:
     """Classify each row of a list and say whether it is complete, as `classify --file` does."""
-    instance = instance.as_instance("a list of inequalities")
+    instance.require_full_dimension()
     proposal = (
         _proposal(instance, cuts, path_of(cuts_file)) if cuts is not None or cuts_file else None
     )
@@ -59,11 +56,9 @@ def classify_file(
         return ListAnswer(instance, read, audit(instance, read.rows, is_given), other, names)
 
 
-def _proposal(instance: Instance, cuts: Cuts | None, file: Path | None) -> Proposal:
-    engine_for("auto", instance.m)
-    require_count(instance.capacities, MAX_T)
+def _proposal(instance: Polyhedron, cuts: Cuts | None, file: Path | None) -> Proposal:
     with (
-        progress("Applying the constructions", instance.m, "supports") as advance,
+        progress("Applying the constructions", supports_in(instance), "supports") as advance,
         _constructions(cuts, file) as rules,
     ):
         proposal = Proposal(instance, rules, advance)
@@ -91,13 +86,16 @@ def compare_file(
     *,
     cuts: str | None = None,
     timeout: float | None = None,
+    any_demands: bool = False,
 ) -> Comparison:
     """`compare`, with the constructions of a Python file beside those of capcover."""
     with (
         progress(f"Comparing at {instance}", unit="supports and linear programs") as advance,
         _constructions(cuts, path_of(file)) as rules,
     ):
-        return compare(instance, rules, timeout=seconds_of(timeout), on_step=advance)
+        return compare(
+            instance, rules, timeout=seconds_of(timeout), any_demands=any_demands, on_step=advance
+        )
 
 
 @called_as('read_point(Instance(5, (3, 4)), "model.sol")')
@@ -159,13 +157,10 @@ def export(
         raise InputError("`extended` writes an LP file, and no other format")
     if not extended and name not in FORMATS:
         raise InputError(f"name a format, by `format` or the file's ending: {', '.join(FORMATS)}")
-    if not extended and arc.instance is None:
-        raise InputError("`demands`, `existing` and `max_y` need `extended`")
     if out:
         require_replaceable(Path(out))
     with progress(f"Exporting m = {arc.m}", inside_cdd=True):
-        plain = None if extended else arc.instance
-        lines = exported(plain, name, facets, engine) if plain else extended_lp(arc)
+        lines = extended_lp(arc) if extended else exported(arc, name, facets, engine)
         if out:
             write_lines(Path(out), lines)
     return lines

@@ -34,6 +34,7 @@ def run_search(
     weights: int | None = None,
     cuts: Cuts | None = None,
     file: Place | None = None,
+    any_demands: bool = False,
     min_t: int | None = None,
     max_t: int | None = None,
     seed: int = 0,
@@ -49,7 +50,9 @@ def run_search(
         raise InputError("`encoding` needs `instances`")
     cuts = list(cuts) if isinstance(cuts, Iterable) and not isinstance(cuts, str) else cuts
     (pool, out), fewest = pool_and_folder(options), positive("min_t", min_t) or 1
-    sourced = claims_for_any_instance([] if claim is None else [claim], cuts, path_of(file))
+    sourced = claims_for_any_instance(
+        [] if claim is None else [claim], cuts, path_of(file), any_demands
+    )
     stated = sourced[0][1] if sourced else None
     usual = stated.over.max_t if stated and isinstance(stated.over, Range) else DEFAULT_T
     most = positive_whole_number("t", max(usual, fewest) if max_t is None else max_t, MAX_T)
@@ -61,6 +64,7 @@ def run_search(
         claim=stated.name if stated else None,
         cuts=None if cuts is None else names_of(cuts),
         file=text_of(file),
+        any_demands=bool(any_demands),
         instances=listed.source if listed else None,
         encoding=encoding,
         min_t=fewest,
@@ -77,7 +81,7 @@ def run_search(
 
 def _target(given: SearchOptions, sourced: list[Sourced]) -> Target:
     if given.weights:
-        return ManyWeights(given.weights, given.min_t, given.max_t)
+        return ManyWeights(given.weights, given.min_t, given.max_t, given.any_demands)
     from conjectures.catalogue import Catalogue
 
     ((source, claim),) = sourced

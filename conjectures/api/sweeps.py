@@ -19,7 +19,7 @@ from verify import InputError
 from verify.basics.calls import called_as
 from verify.basics.exact import whole_number
 from verify.constructions import Cuts
-from verify.engines import LARGEST_M, STREAMING, engine_for
+from verify.engines import LARGEST_M, PATTERNS, STREAMING, engine_for
 from verify.hulls.counterexamples import GOALS
 
 RANGE_OPTIONS = ("max_m", "max_t", "min_t", "min_capacity", "max_capacity", "divisible", "sample")
@@ -36,6 +36,7 @@ def run_sweep(
     min_capacity: int | None = None,
     max_capacity: int | None = None,
     every_m: bool = False,
+    any_demands: bool = False,
     divisible: bool = False,
     sample: int | None = None,
     seed: int = 0,
@@ -57,11 +58,13 @@ def run_sweep(
     cuts = list(cuts) if isinstance(cuts, Iterable) and not isinstance(cuts, str) else cuts
     if stop_at not in (None, *GOALS):
         raise InputError(f"`stop_at` is one of {', '.join(GOALS)}, not {stop_at!r}")
+    if any_demands and engine not in PATTERNS:
+        raise InputError(f"{engine} lists one polyhedron, and cannot go with `any_demands`")
     if encoding and instances is None:
         raise InputError("`encoding` needs `instances`")
     if every_m and instances is None and not max_capacity:
         raise InputError("`every_m` needs `max_capacity`, or `instances` with capacity vectors")
-    claims = claims_for_any_instance(wanted, cuts, path_of(file))
+    claims = claims_for_any_instance(wanted, cuts, path_of(file), any_demands)
     largest = None if every_m else LARGEST_M[engine]
     rows = None if instances is None else listed_in(instances, encoding, largest)
     given = Parameters(
@@ -81,6 +84,7 @@ def run_sweep(
         claim=tuple(one.name for _, one in (claims if cuts is None else claims[:-1])),
         cuts=None if cuts is None else names_of(cuts),
         file=text_of(file),
+        any_demands=bool(any_demands),
     )
     sweep = Sweep(given, _selection(given, rows, engine, whole_hull=bool(claims)), engine, claims)
     return run.run_sweep(sweep, out or Path("results") / sweep.label, pool)

@@ -48,6 +48,7 @@ def run_comparisons(
     *,
     cuts: str | Iterable[str] = (),
     file: Place | None = None,
+    any_demands: bool = False,
     encoding: str | None = None,
     save: Place | None = None,
     **options: Unpack[RunOptions],
@@ -59,7 +60,7 @@ def run_comparisons(
     own, tasks = UserFile.at(Path(file)) if file else None, {}
     for given in lists or (None,):
         names = ",".join(one.name for one in constructions_of(given, own, exactly=len(lists) > 1))
-        tasks[names] = task_of(names, own)
+        tasks[names] = task_of(names, own, bool(any_demands))
     rows = listed_in(instances, encoding, MAX_HULL_M)
     work = partial(comparison_table, rows, tasks, text_of(file))
     return _run(COMPARE, ComparisonTable, work, rows, path_of(save), options)

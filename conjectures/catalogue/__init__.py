@@ -7,6 +7,7 @@ from pathlib import Path
 
 from conjectures.catalogue import (
     akc,
+    arc_sets,
     completeness,
     cr,
     every_m,
@@ -24,7 +25,7 @@ from conjectures.claims.tasks import Source
 from conjectures.release import program
 
 _OF_THE_PAPER = knapsack_cover, trivial, cr, akc, examples, completeness
-_MODULES = *_OF_THE_PAPER, every_m, weights, gaps, rounding, formulation
+_MODULES = *_OF_THE_PAPER, every_m, weights, gaps, rounding, formulation, arc_sets
 CATALOGUE = by_name(
     (value for module in _MODULES for value in vars(module).values() if isinstance(value, Claim)),
     "the catalogue",

@@ -15,7 +15,8 @@ from verify import Construction, Facet, InputError, Instance, hull
 from verify.constructions import constructions_named
 from verify.cuts.comparison import Proposal
 from verify.cuts.gaps import Facets
-from verify.text.writing.notation import written, written_point
+from verify.hulls.arc_sets import pattern_hull
+from verify.text.writing.notation import listed, written, written_example, written_point
 
 THE_PAPERS = "cr,akc"
 
@@ -54,22 +55,36 @@ def failing(instance: Instance, cuts: tuple[Construction, ...]) -> str | Facet |
     return next(iter(proposal.missing(hull(instance))), None)
 
 
+def failing_for_some_demands(instance: Instance, cuts: tuple[Construction, ...]) -> str | None:
+    """The same for all arc sets with at most m demand."""
+    proposal = Proposal(instance, cuts)
+    for one in proposal.invalid(any_demands=True):
+        row, point = written(one.inequality), written_point(*one.violating_point)
+        demands = listed(one.demands or ())
+        return f"for the demands {demands}, {one.construction} gives {row}, which cuts off {point}"
+    missing = proposal.missing(pattern_hull(instance))
+    return written_example(missing[0].short_form, any_demands=True) if missing else None
+
+
 def _left_by_the_paper(instance: Instance) -> Fraction:
     """A complete list has the gap 1. So the score is the gap that it had to close there."""
     return Facets(instance.capacities, instance.m).gap_of("strict").ratio
 
 
-def completeness(cuts: tuple[Construction, ...]) -> Claim:
+def completeness(cuts: tuple[Construction, ...], any_demands: bool = False) -> Claim:
     names = [one.name for one in cuts]
+    check, ending = (
+        (failing_for_some_demands, " of every arc set") if any_demands else (failing, "")
+    )
     return Claim(
-        name=f"{'+'.join(names)}-complete",
+        name=f"{'+'.join(names)}-complete{'-for-any-demands' if any_demands else ''}",
         statement=f"The members of {', '.join(names)} are valid, and with the bounds and the "
-        "defining row they include every facet.",
+        f"defining row they include every facet{ending}.",
         source="",
         status="open",
         over=Range(12, 4),
         given=lambda _: True,
-        check=lambda instance: failing(instance, cuts),
+        check=lambda instance: check(instance, cuts),
         score=_left_by_the_paper,
     )
 
@@ -80,6 +95,7 @@ class CutsClaim(Source):
 
     names: str
     file: UserFile | None
+    any_demands: bool = False
 
     def claim(self, name: str = "") -> Claim:
         return _claim_of(self)
@@ -101,7 +117,7 @@ class CutsClaim(Source):
 
 @lru_cache(maxsize=8)
 def _claim_of(source: CutsClaim) -> Claim:
-    claim = completeness(constructions_of(source.names, source.file))
+    claim = completeness(constructions_of(source.names, source.file), source.any_demands)
     return replace(claim, surroundings=source.file.loaded().surroundings if source.file else None)
 
 

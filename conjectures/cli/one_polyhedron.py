@@ -14,6 +14,7 @@ from conjectures.cli.options import command, orderly_stop, show, wanted_form
 from conjectures.errors import CHECK_FAILED, INCOMPLETE
 from conjectures.terminal.progress import progress, say
 from verify import InputError, Instance, Polyhedron
+from verify.basics.arcs import level_count
 from verify.basics.instance import Vector
 
 ARC = "m capacities! demands existing max_y"
@@ -34,16 +35,21 @@ def polyhedron_in(options: dict[str, Any]) -> Polyhedron:
     return verify.ArcSet(capacities=capacities, **arc)
 
 
-@command(f"m! capacities! {LISTING} engine latex json")
+@command(f"{ARC} {LISTING} engine latex json")
 def hull(engine: str = "auto", **options: Any) -> int:
-    """List and classify every facet orbit of P_CC(m)."""
+    """List and classify every facet orbit of P_CC(m), or every pattern of an arc set."""
     from verify.text.writing.hulls import hull_lines
     from verify.text.writing.listings import Wanted
     from verify.text.writing.records import hull_json
 
     instance, (as_json, as_latex) = polyhedron_in(options), wanted_form()
-    wanted, levels = Wanted.of(**options), None if engine.startswith("cdd") else instance.total
-    with progress(f"Hull at {instance}", levels, "levels", inside_cdd=True) as advance:
+    wanted, levels = (
+        Wanted.of(**options),
+        None if engine.startswith("cdd") else level_count(instance),
+    )
+    with progress(
+        f"Hull at {instance.instance or f'm = {instance.m}'}", levels, "levels", inside_cdd=True
+    ) as advance:
         found = verify.hull(instance, engine, on_level=advance)
     with progress("Writing the orbits", len(found.orbits), "orbits") as advance:
         if as_latex:
@@ -65,9 +71,13 @@ def cover(**options: Any) -> object:
         return verify.cover(**options, on_step=advance)
 
 
-@command(f"capacities! support {LISTING} cross_check jobs latex json")
+@command(f"capacities! any_demands support {LISTING} cross_check jobs latex json")
 def describe(
-    capacities: Vector, cross_check: bool = False, jobs: int | None = None, **options: Any
+    capacities: Vector,
+    any_demands: bool = False,
+    cross_check: bool = False,
+    jobs: int | None = None,
+    **options: Any,
 ) -> object:
     """List the facets of P_CC(m) for every m at once, and decide both readings."""
     from verify.hulls.every_m import levels_needed
@@ -78,7 +88,7 @@ def describe(
         say("--json gives the whole description, whatever --class, --max-support and --explain say")
     what = f"Describing C = {','.join(map(str, capacities))}"
     with progress(what, levels_needed(capacities), "levels") as advance:
-        found = verify.describe(capacities, on_level=advance)
+        found = verify.describe(capacities, any_demands=any_demands, on_level=advance)
     if not cross_check:
         return verify.Listing(found, wanted)
     with orderly_stop():
@@ -107,7 +117,7 @@ def export(**options: Any) -> int:
     return 0
 
 
-@command("m! capacities! first_index latex json", click.Argument(["inequality"]))
+@command(f"{ARC} first_index latex json", click.Argument(["inequality"]))
 def explain(**options: Any) -> object:
     """Prove that INEQUALITY is a facet, or say how to mend or strengthen it."""
     instance = polyhedron_in(options)
@@ -116,7 +126,7 @@ def explain(**options: Any) -> object:
 
 
 @command(
-    "m! capacities! file cuts cuts_file encoding first_index certificate latex json",
+    f"{ARC} file cuts cuts_file encoding first_index certificate latex json",
     click.Argument(["inequality"], required=False),
 )
 def classify(certificate: Path | None = None, **options: Any) -> object:

@@ -24,7 +24,8 @@ PATH = click.Path(path_type=Path, readable=False)
 _SPELLINGS = {"m": ["-m"], "b": ["-b"], "x": ["-x", "--x"], "y": ["-y", "--y"]}
 _SPELLINGS |= {"capacities": ["-C", "--capacities"], "classes": ["--class"]}
 _SPELLINGS |= {"point": ["--point", "--file"], "export.out": ["-o", "--out"]}
-_SWITCHES = "coq cross_check direct divisible every_m explain extended facets json latex list"
+_SWITCHES = "any_demands coq cross_check direct divisible every_m explain extended facets json"
+_SWITCHES += " latex list"
 _PATHS = "certificate cuts_file file instances keep out point save"
 _COUNTS = "budget jobs m max_capacity max_m max_support max_t min_capacity min_t sample weights"
 _TEXTS = {"claim": "NAME", "classes": "NAMES", "cuts": "NAMES", "encoding": "NAME"}

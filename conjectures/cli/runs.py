@@ -12,6 +12,7 @@ from conjectures.errors import BAD_INPUT, CHECK_FAILED, INCOMPLETE
 from conjectures.terminal.progress import progress, say
 from verify import InputError
 
+ARC = "m capacities demands existing max_y"
 RUN = "out timeout memory scheduler jobs json"
 TABLE = f"instances encoding save latex {RUN}"
 RANGE = "max_m every_m max_t min_t min_capacity max_capacity divisible sample seed"
@@ -19,7 +20,9 @@ FOLDER = click.Argument(["folder"], metavar="DIR", type=PATH)
 CODES = {"unreadable": BAD_INPUT, "rejected": CHECK_FAILED, "no verdict": INCOMPLETE}  # worst first
 
 
-@command(f"{RANGE} instances encoding stop_at claim* cuts file cross_check engine {RUN}")
+@command(
+    f"{RANGE} any_demands instances encoding stop_at claim* cuts file cross_check engine {RUN}"
+)
 @orderly_stop()
 def sweep(**options: Any) -> object:
     """Try every instance of a range, and report the smallest counterexamples.
@@ -29,7 +32,7 @@ def sweep(**options: Any) -> object:
     return conjectures.run_sweep(**options)
 
 
-@command(f"weights claim cuts file min_t max_t seed budget instances encoding {RUN}")
+@command(f"weights claim cuts file any_demands min_t max_t seed budget instances encoding {RUN}")
 @orderly_stop()
 def search(**options: Any) -> object:
     """Hunt for a counterexample beyond any range, and shrink it.
@@ -61,34 +64,41 @@ def theorem2(**options: Any) -> object:
         return conjectures.run_theorem2(**options)
 
 
-@command(f"m capacities cuts* file {TABLE}")
+@command(f"{ARC} any_demands cuts* file {TABLE}")
 def compare(**options: Any) -> object:
     """Test whether proposed inequalities are valid, and which facets they miss.
 
     By default they are the paper's, cr,akc. With --instances, each --cuts is one column of a table.
     """
-    given = options.keys() - {"cuts", "file", "timeout", "jobs"}
-    if "instances" in given and not given & {"m", "capacities"}:
+    given = options.keys() - {"cuts", "file", "timeout", "jobs", "any_demands"}
+    if "instances" in given and not given & set(ARC.split()):
         with orderly_stop():
             return conjectures.run_comparisons(**options)
-    if given != {"m", "capacities"}:
-        raise InputError("give either -m and -C, or --instances with the options of a run")
+    if "capacities" not in given or given - set(ARC.split()):
+        raise InputError(
+            "give either -m and -C, or an arc set, or --instances with the options of a run"
+        )
     cuts = ",".join(options["cuts"]) if "cuts" in options else None
-    file, timeout = options.get("file"), options.get("timeout")
-    return conjectures.compare_file(polyhedron_in(options), file, cuts=cuts, timeout=timeout)
+    passed = {name: options[name] for name in ("timeout", "any_demands") if name in options}
+    return conjectures.compare_file(
+        polyhedron_in(options), options.get("file"), cuts=cuts, **passed
+    )
 
 
-@command(f"capacities m every_m {TABLE}")
+@command(f"{ARC} every_m {TABLE}")
 def gap(**options: Any) -> object:
     """Say by what factor each relaxation can fall short of the integer optimum."""
     given = options.keys() - {"jobs"}
-    if "instances" in given and not given & {"m", "capacities"}:
+    if "instances" in given and not given & set(ARC.split()):
         with orderly_stop():
             return conjectures.run_gaps(**options)
-    if given not in ({"capacities"}, {"capacities", "m"}, {"capacities", "every_m"}):
+    is_for_all = given in ({"capacities"}, {"capacities", "every_m"})
+    if not is_for_all and ("capacities" not in given or given - set(ARC.split())):
         raise InputError("give either -C with any -m, or --instances with any --every-m and --save")
     with progress("Computing the gaps", unit="levels and linear programs") as advance:
-        return verify.gap(options["capacities"], options.get("m"), on_step=advance)
+        return verify.gap(
+            options["capacities"] if is_for_all else polyhedron_in(options), on_step=advance
+        )
 
 
 @command("json", FOLDER)

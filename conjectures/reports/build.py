@@ -83,7 +83,7 @@ def _write_report(folder: Path, made_by: list[str]) -> Report:
     sources, (files, unsure) = find_sources(folder), _owned(folder)
     require_writable(folder)
     try:
-        evidence, every_m, hulls = Evidence(sources), settled(sources), practical_hulls()
+        evidence, every_m, hulls = Evidence(sources), settled(sources.sweeps), practical_hulls()
         tables = all_tables(sources, evidence, every_m, hulls)
         drawings = all_drawings(sources, evidence, every_m, hulls)
     except KeyError as error:
@@ -136,12 +136,16 @@ def _manifest(
 ) -> Manifest:
     """Of a sweep's files it lists those that the report read or links, and no other."""
     read = [*sources.theorem2, *sources.claims]
-    read += [Path(s.name, name).as_posix() for s in sources.sweeps for name in (SUMMARY, *s.used)]
-    read += [Path(s.name, name).as_posix() for s in sources.searches for name in (SEARCH, *s.used)]
+    read += [
+        Path(s.name, name).as_posix() for s in sources.all_sweeps for name in (SUMMARY, *s.used)
+    ]
+    read += [
+        Path(s.name, name).as_posix() for s in sources.all_searches for name in (SEARCH, *s.used)
+    ]
     read += [*sources.gaps, *sources.comparisons, *([PROOFS] if sources.proofs else [])]
     return Manifest(
         versions={"capcover": verify.__version__} | {name: version(name) for name in LIBRARIES},
-        parameters={sweep.name: sweep.summary.parameters for sweep in sources.sweeps},
+        parameters={sweep.name: sweep.summary.parameters for sweep in sources.all_sweeps},
         sha256=dict(sorted((written | {name: checksum(folder / name) for name in read}).items())),
         written=sorted(names),
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import comb
 
-from conjectures.reports.sources import FinishedSweep, Sources
+from conjectures.reports.sources import FinishedSweep
 from conjectures.sweep.tables import FIRSTS
 from verify.basics.instance import Vector
 from verify.hulls.counterexamples import GOALS
@@ -37,9 +37,9 @@ class Settled:
         return min(failing, key=lambda pair: (-pair[0], pair[1]), default=None)
 
 
-def settled(sources: Sources) -> list[Settled]:
+def settled(sweeps: list[FinishedSweep]) -> list[Settled]:
     found = []
-    for sweep in (one for one in sources.sweeps if one.summary.parameters.every_m):
+    for sweep in (one for one in sweeps if one.summary.parameters.every_m):
         lengths = [part.t or 0 for part in sweep.summary.goals["strict"].by_t or ()]
         first_m: dict[int, dict[Vector, dict[str, int | None]]] = {t: {} for t in lengths}
         unfinished = dict.fromkeys(lengths, 0)

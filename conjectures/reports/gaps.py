@@ -38,20 +38,24 @@ def constructions_table(rows: list[ComparisonRow]) -> Table:
     for capacities, m, orbits in dict.fromkeys((row.capacities, row.m, row.orbits) for row in rows):
         line: list[object] = [listed(capacities), m, orbits]
         for row in (found.get((capacities, m, cuts)) for cuts in lists):
-            gap = row and (decimal(Fraction(row.gap)) if row.gap else "invalid")
+            gap = row and (
+                decimal(Fraction(row.gap)) if row.gap else "invalid" if row.invalid else None
+            )
             line += [row and row.missing, gap]
         lines.append(line)
+    any_demands = any(row.any_demands for row in rows)
+    noun = "patterns, over any demands of total m," if any_demands else "facet orbits"
     header = [
         "C",
         "m",
-        "orbits",
+        "patterns" if any_demands else "orbits",
         *(f"{cuts}: {what}" for cuts in lists for what in ("misses", "gap")),
     ]
     caption = EACH_ROW.say(
         "Lists of constructions side by side, each for",
-        ": how many of the nontrivial facet orbits a list misses, and its gap, rounded.",
+        f": how many of the nontrivial {noun} a list misses, and its gap, rounded.",
     )
-    return Table("constructions", caption, header, lines)
+    return Table("arc-constructions" if any_demands else "constructions", caption, header, lines)
 
 
 def _view(table_of: Callable[[Any], Table]) -> View:

@@ -20,7 +20,16 @@ from verify.text.writing.scope import Scope, Searched, checked
 from verify.text.writing.tables import Table, markdown_text
 
 MARK = "<!-- Written by `capcover report`, which will not replace this file once it is edited. -->"
-ON_THE_PAGE = ("smallest", "every-m", "weights", "gaps", "constructions", "proved", "theorem2")
+ON_THE_PAGE = (
+    "smallest",
+    "every-m",
+    "arc-census",
+    "weights",
+    "gaps",
+    "constructions",
+    "proved",
+    "theorem2",
+)
 
 
 def readme(
@@ -110,7 +119,7 @@ def _for_every_m(every_m: list[Settled]) -> Iterator[str]:
 
 
 def _searches_for_witnesses(sources: Sources) -> Iterator[str]:
-    for summary in (search.summary for search in sources.searches):
+    for summary in (search.summary for search in sources.all_searches):
         given, best = summary.parameters, summary.best
         if given.claim or not best:
             met = counted(summary.met_hypotheses, "instance")
@@ -139,10 +148,10 @@ def _saving(file: Path, *words: str) -> str:
 
 def commands(sources: Sources, folder: Path) -> Iterator[str]:
     """With the folder as the user named it."""
-    for sweep in sources.sweeps:
+    for sweep in sources.all_sweeps:
         words = [*_words(sweep.summary.parameters), "--out", str(folder / sweep.name)]
         yield shlex.join(["capcover", "sweep", *words])
-    for search in sources.searches:
+    for search in sources.all_searches:
         words = [*_words(search.summary.parameters), "--out", str(folder / search.name)]
         yield shlex.join(["capcover", "search", *words])
     for name, table in sources.gaps.items():
@@ -151,6 +160,7 @@ def commands(sources: Sources, folder: Path) -> Iterator[str]:
     for name, compared in sources.comparisons.items():
         words = [word for names in compared.cuts for word in ("--cuts", names)]
         words += ["--file", compared.file] if compared.file else []
+        words += ["--any-demands"] if any(row.any_demands for row in compared.rows) else []
         yield _saving(folder / name, "compare", "--instances", compared.instances, *words)
     for report in sources.theorem2.values():
         bounds = "--max-m", str(report.max_m), "--max-t", str(report.max_t)

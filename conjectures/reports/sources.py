@@ -84,6 +84,17 @@ class Sources:
     gaps: dict[str, GapTable]  # by file name
     proofs: ProofRecord | None
     comparisons: dict[str, ComparisonTable]  # by file name
+    # Those over any demands say nothing of P_CC(m), and so stand apart.
+    arc_sweeps: list[FinishedSweep] = field(default_factory=list)
+    arc_searches: list[FinishedSearch] = field(default_factory=list)
+
+    @property
+    def all_sweeps(self) -> list[FinishedSweep]:
+        return [*self.sweeps, *self.arc_sweeps]
+
+    @property
+    def all_searches(self) -> list[FinishedSearch]:
+        return [*self.searches, *self.arc_searches]
 
 
 def _is_set_aside(place: Path, folder: Path) -> bool:
@@ -129,13 +140,17 @@ def find_sources(folder: Path) -> Sources:
     for kind, place in unfinished:
         say(f"Left out: the {kind} in {place} has not written its tables; running it again resumes")
     found = _saved(folder, "theorem2-*.json", RangeReport).items()
+    sweeps.sort(key=_sweep_order)
+    searches.sort(key=_search_order)
     return Sources(
-        sorted(sweeps, key=_sweep_order),
+        [one for one in sweeps if not one.summary.parameters.any_demands],
         sorted(withdrawn, key=lambda pair: pair[1].order),
         dict(sorted(found, key=lambda pair: (pair[1].instances, pair[1].max_m))),
         claims,
-        sorted(searches, key=_search_order),
+        [one for one in searches if not one.summary.parameters.any_demands],
         gaps,
         load(folder / PROOFS, ProofRecord),
         comparisons,
+        [one for one in sweeps if one.summary.parameters.any_demands],
+        [one for one in searches if one.summary.parameters.any_demands],
     )

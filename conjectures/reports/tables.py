@@ -8,6 +8,7 @@ from conjectures import theorem2
 from conjectures.catalogue import CATALOGUE
 from conjectures.claims.results import ClaimResult
 from conjectures.claims.views import basis_text, result_row
+from conjectures.reports.arc_sets import arc_tables
 from conjectures.reports.every_m import Settled
 from conjectures.reports.evidence import Evidence, Minimal
 from conjectures.reports.gaps import constructions_table, gaps_table, is_consecutive
@@ -281,7 +282,8 @@ def all_tables(
     listed_gaps = [
         row for one in sources.gaps.values() for row in one.rows if not is_consecutive(row)
     ]
-    compared = [row for one in sources.comparisons.values() for row in one.rows]
+    rows = [row for one in sources.comparisons.values() for row in one.rows]
+    compared = [[row for row in rows if row.any_demands == kind] for kind in (False, True)]
     checked = list(dict.fromkeys(one for found in sources.claims.values() for one in found.claims))
     tables = [
         smallest(evidence),
@@ -292,7 +294,8 @@ def all_tables(
         weights_by_t(evidence),
         searches(sources),
         gaps_table(listed_gaps) if listed_gaps else None,
-        constructions_table(compared) if compared else None,
+        *map(constructions_table, filter(None, compared)),
+        *arc_tables(sources, all_settled),
         proved(sources),
         description_table(describe(EXAMPLE.capacities)),
         practical(hulls),

@@ -92,6 +92,7 @@ def _explore(search: Search, run: Run) -> tuple[SearchSummary, Witnessed | None]
                     say(f"Smallest found after {tried:,}: {population.best.instance}")
     nearest = population.nearest if given.claim else None
     summary = SearchSummary(
+        version=2 if given.any_demands else 1,
         parameters=given,
         status=search.status,
         instances=tried,
@@ -109,16 +110,16 @@ def _explore(search: Search, run: Run) -> tuple[SearchSummary, Witnessed | None]
 def _confirmed(found: Witnessed, must_be_facet: bool, run: Run, drafts: Path) -> Best:
     """What is wrong with it goes on record as a dispute."""
     instance, witness = found
-    m, capacities, facet = instance.m, instance.capacities, as_facet(witness, instance)
-    problem = certificate_problem(instance, facet) if facet else None
+    m, capacities, (arc, facet) = instance.m, instance.capacities, as_facet(witness, instance)
+    problem = certificate_problem(arc, facet) if facet else None
     if must_be_facet and not (facet and facet.facet_class == "other"):
         problem = f"the engine gives {witness}, which is no facet of class other"
     if problem:
         run.cache.dispute(SECOND_OPINION, witness, Remark(m, capacities, problem))
     if problem or facet is None:
         return Best(m, capacities, witness)
-    write_certificate(drafts / CERTIFICATE, instance, facet)
+    write_certificate(drafts / CERTIFICATE, arc, facet)
     (opinion,) = run.map(second_opinion(witness), [(m, capacities)])
-    engine, row = opinion.engines if isinstance(opinion, Opinion) else None, facet.inequality
+    engine, row = opinion.engines if isinstance(opinion, Opinion) else None, facet.short_form
     facts = facet.facet_class, len(row.weights), row.support, CERTIFICATE, engine
     return Best(m, capacities, witness, *facts)

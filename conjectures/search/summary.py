@@ -24,6 +24,7 @@ class SearchOptions(Struct, frozen=True, omit_defaults=True, kw_only=True):
     file: str | None = None
     instances: str | None = None
     encoding: str | None = None
+    any_demands: bool = False
     min_t: int
     max_t: int
     seed: int
@@ -32,12 +33,14 @@ class SearchOptions(Struct, frozen=True, omit_defaults=True, kw_only=True):
     @property
     def label(self) -> str:
         what = f"{self.weights}-weights" if self.weights else self.claim
+        what = f"{what}-any-demands" if self.weights and self.any_demands else what
         return re.sub(r"[^\w-]", "-", f"search-{what}-t{self.min_t}to{self.max_t}-seed{self.seed}")
 
     @property
     def wanted(self) -> str:
         if self.weights:
-            return f"a facet with {counted(self.weights, 'distinct weight')} or more"
+            facet = "a facet of an arc set" if self.any_demands else "a facet"
+            return f"{facet} with {counted(self.weights, 'distinct weight')} or more"
         return f"a witness against {self.claim}"
 
     @property
@@ -65,7 +68,7 @@ class Scored(At, frozen=True):
 
 class SearchSummary(Result, frozen=True, kw_only=True):
     format: str = "capcover-search"
-    version: int = 1
+    version: int = 2  # 1 unless it is about any demands, which an earlier release would misread
     parameters: SearchOptions
     status: Status | None  # of the claim
     instances: int
@@ -86,7 +89,10 @@ class SearchSummary(Result, frozen=True, kw_only=True):
     def contents(self) -> Contents:
         given, best = self.parameters, self.best
         unconfirmed = 1 if best and best.facet_class and not best.confirmed_by else 0
-        question, unfinished = (given.weights, given.claim), (self.unfinished, unconfirmed)
+        question, unfinished = (
+            (given.weights, given.claim, given.any_demands),
+            (self.unfinished, unconfirmed),
+        )
         refuted, disputes = {given.wanted} if best else set(), self.disputes or ()
         return Contents(given.label, question, unfinished, self.files, disputes, refuted)
 

@@ -12,7 +12,7 @@ from conjectures.runs.tasks import Task
 from conjectures.sweep.hulls import Findings, hull_task
 from verify import Instance
 from verify.basics.instance import Vector
-from verify.text.writing.notation import written
+from verify.text.writing.notation import written_example
 
 
 class Witnessed(NamedTuple):
@@ -63,6 +63,7 @@ class ManyWeights:
     weights: int
     min_t: int
     max_t: int
+    any_demands: bool = False
     divisible = False
     sees_smaller_m = True
 
@@ -77,7 +78,7 @@ class ManyWeights:
 
     @cached_property
     def task(self) -> Task[Findings]:
-        return hull_task()
+        return hull_task(any_demands=self.any_demands)
 
     def objection(self, m: int, capacities: Vector) -> str | None:
         if capacities[0] == 1:
@@ -87,7 +88,9 @@ class ManyWeights:
     def trial(self, m: int, capacities: Vector, answer: Findings) -> Trial:
         known, t, found = answer.first_facets.up_to(m), len(capacities), None
         if (facet := known.first(self.weights)) and t >= self.min_t:
-            found = Witnessed(Instance(facet.support, capacities), written(facet))
+            found = Witnessed(
+                Instance(facet.support, capacities), written_example(facet, self.any_demands)
+            )
         stone = known.first(self._asked_of(t))
         most = max([len(orbit.weights) for orbit in known.orbits], default=0)
         return Trial(True, found, stone.support if stone else None, most)

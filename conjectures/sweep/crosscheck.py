@@ -68,13 +68,15 @@ def cross_check(
         for check in some:
             stored = plan.first_facets(check.capacities)
             for m in check.sizes:
-                yield job_at(m, check.capacities, cdd.comparison(check.name, engine, stored, m))
+                task = cdd.comparison(check.name, engine, stored, m, given.any_demands)
+                yield job_at(m, check.capacities, task)
 
     # A dispute is tried again even if it is not asked for: it must not be lost.
     again = [
         _Check(at.capacities, name, [at.m])
-        for name, _, at in run.cache.disputes()
-        if name in (WHOLE_HULL, ONE_SUPPORT)
+        for disputed, _, at in run.cache.disputes()
+        for name in (WHOLE_HULL, ONE_SUPPORT)
+        if disputed == cdd.check_name(name, given.any_demands)
     ]
     totals: Counter[str] = Counter()
     engines: set[str] = set()

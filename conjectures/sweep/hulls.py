@@ -10,7 +10,7 @@ from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit, Runs
 from verify.hulls.counterexamples import FirstFacets, first_facets
 
-HULL = "hull"
+HULL, PATTERNS = "hull", "patterns"
 NOTHING_YET = FirstFacets(0, ())
 
 
@@ -24,16 +24,16 @@ class Findings(Struct, frozen=True, array_like=True):
         return FirstFacets(self.m, tuple([Orbit(*row, "other") for row in self.facets]))
 
 
-def _findings(engine: str, m: int, capacities: Vector) -> Findings:
-    found, used = first_facets(capacities, m, engine)
+def _findings(engine: str, any_demands: bool, m: int, capacities: Vector) -> Findings:
+    found, used = first_facets(capacities, m, engine, any_demands)
     return Findings(m, [orbit[:3] for orbit in found.orbits], used)
 
 
-def hull_task(engine: str = "wedge") -> Task[Findings]:
+def hull_task(engine: str = "wedge", any_demands: bool = False) -> Task[Findings]:
     """Every engine gives the same facets, so the engine is no part of the task's code."""
     return Task(
-        HULL,
-        partial(_findings, engine),
+        PATTERNS if any_demands else HULL,
+        partial(_findings, engine, any_demands),
         Findings,
         program(__name__),
         serves_smaller_m=True,

@@ -15,12 +15,6 @@ from conjectures.sweep.selection import Entry
 from verify.basics.instance import Vector
 from verify.hulls.counterexamples import FirstFacets
 
-_OWN_HULLS = (
-    f"FROM answers WHERE {answers_with(hull_task().stamp)} AND capacities = entry.capacities"
-)
-_HULL = f"(SELECT answer {_OWN_HULLS} ORDER BY m DESC LIMIT 1)"
-_REACHED = f"coalesce((SELECT max(m) {_OWN_HULLS}), 0)"
-
 # Rows of the plan as one text, which SQLite joins and a worker takes apart. No field has a tab or
 # a line break, since the last two are JSON.
 Stored = NewType("Stored", str)
@@ -32,6 +26,7 @@ class Terms(Struct, frozen=True):
     stop_at: str | None = None
     every_m: bool = False
     released: dict[str, tuple[str, ...]] = {}  # for each claim, as a task has them
+    any_demands: bool = False
 
 
 class Stop(NamedTuple):
@@ -83,7 +78,10 @@ class Plan:
         self._follow(msgspec.json.decode(text, type=Terms))
 
     def _follow(self, terms: Terms) -> None:
-        self.terms = terms
+        self.terms, stamp = terms, hull_task(any_demands=terms.any_demands).stamp
+        own = f"FROM answers WHERE {answers_with(stamp)} AND capacities = entry.capacities"
+        self._hull = f"(SELECT answer {own} ORDER BY m DESC LIMIT 1)"
+        self._reached = f"coalesce((SELECT max(m) {own}), 0)"
         self.stop: Stop | None = None
         # Only a file can list a capacity vector twice. Grouping takes longer than asking.
         repeated = "SELECT 1 FROM plan GROUP BY capacities HAVING count(*) > 1"
@@ -109,7 +107,7 @@ class Plan:
         goal, before = self.terms.stop_at, self.stop
         if goal is None:
             return False
-        query = f"SELECT position, low, high, {_HULL} FROM plan AS entry"
+        query = f"SELECT position, low, high, {self._hull} FROM plan AS entry"
         rows: Iterable[tuple[int, int, int, str | None]]
         if finished is None:
             rows = self._db.execute(query)
@@ -146,7 +144,7 @@ class Plan:
         )
         checked = " AND ".join(answered.format(answers_with(stamp)) for stamp in stamps)
         last = f"CASE WHEN {checked} THEN kept ELSE kept - 1 END" if checked else "kept"
-        return f"min({_REACHED}, {last})"
+        return f"min({self._reached}, {last})"
 
     def progress(self) -> Progress:
         """What is disputed counts as failed, not as done."""
@@ -176,7 +174,7 @@ class Plan:
 
     def engines(self) -> set[str]:
         """Those that gave the stored hulls."""
-        hulls = self._db.execute(f"SELECT {_HULL} FROM {self._entries}")
+        hulls = self._db.execute(f"SELECT {self._hull} FROM {self._entries}")
         return {json.loads(hull)[-1] for (hull,) in hulls if hull}
 
     def spans(self) -> Iterator[tuple[str, Span]]:
@@ -185,7 +183,7 @@ class Plan:
 
     def stored_rows(self, size: int) -> Iterator[Stored]:
         """The whole plan, also past the stop, in parts of at most this size."""
-        fields = "position", "low", "high", self._kept, "capacities", "notes", _HULL
+        fields = "position", "low", "high", self._kept, "capacities", "notes", self._hull
         line = f"printf('{TAB.join(['%s'] * len(fields))}', {', '.join(fields)})"
         query = f"""SELECT coalesce(group_concat({line}, char(10)), '') FROM plan AS entry
             WHERE position >= ? AND position < ?"""
@@ -194,5 +192,5 @@ class Plan:
             yield Stored(self._db.execute(query, (start, start + size)).fetchone()[0])
 
     def first_facets(self, capacities: Vector) -> FirstFacets:
-        query = f"SELECT {_HULL} FROM (SELECT ? AS capacities) AS entry"
+        query = f"SELECT {self._hull} FROM (SELECT ? AS capacities) AS entry"
         return first_facets_in(self._db.execute(query, (key_of(capacities),)).fetchone()[0])

@@ -18,7 +18,7 @@ from conjectures.runs.tasks import key_of
 from conjectures.sweep.claims import count_claim
 from conjectures.sweep.crosscheck import cross_check
 from conjectures.sweep.plan import Plan
-from conjectures.sweep.second_opinion import ONE_SUPPORT, WHOLE_HULL, is_quick_hull
+from conjectures.sweep.second_opinion import ONE_SUPPORT, WHOLE_HULL, check_name, is_quick_hull
 from conjectures.sweep.summary import SUMMARY, Parameters, Summary
 from conjectures.sweep.tables import (
     CERTIFICATE_PATTERN,
@@ -114,7 +114,7 @@ def _make_room(
     except InputError:
         # Tables that no summary lists are ours if they are just what the store gives.
         stored = run.cache.latest.description, list(plan.terms.claims)
-        if stored != (sweep.selection.description, list(sweep.terms.claims)):
+        if stored != (sweep.description, list(sweep.terms.claims)):
             raise
         _draft(sweep, run, plan, drafts)
         redraft_as_found(drafts, folder.path)
@@ -127,14 +127,15 @@ def _begin(sweep: Sweep, folder: RunFolder[Summary], run: Run, plan: Plan) -> in
     run.admit(*sweep.tasks)
     if folder.previous and not cache.disputes():  # the store may be newer than the summary
         for at in folder.previous.disputes:
-            cache.dispute(WHOLE_HULL if is_quick_hull(at.m, at.t) else ONE_SUPPORT, "", at)
+            name = WHOLE_HULL if is_quick_hull(at.m, at.t) else ONE_SUPPORT
+            cache.dispute(check_name(name, folder.previous.parameters.any_demands), "", at)
     with progress(f"Planning {counted(selection.size, 'capacity set')}"):
         cache.forget_disputed()  # before a false facet can set the stop
         plan.replace(sweep.terms, selection.entries())
         for name, _, at in cache.disputes():
             if name == CERTIFICATE:  # writing the tables raises it again
                 cache.settle(name, at.m, key_of(at.capacities))
-        run.begin(SWEEP, selection.description, selection.size)
+        run.begin(SWEEP, sweep.description, selection.size)
         planned = plan.progress()
     _announce(sweep.given, planned.instances, planned.done, planned.hulls_due)
     return planned.hulls_due
@@ -165,7 +166,7 @@ def _draft(sweep: Sweep, run: Run, plan: Plan, drafts: Path) -> tuple[SweepCount
         for (weights, _), example in sorted(counts.smallest.items()):
             try:
                 if name := certificate_name(weights, example):
-                    write_example(drafts / name, example)
+                    write_example(drafts / name, example, sweep.given.any_demands)
                     names.append(name)
             except (InputError, checker.Rejected) as reason:
                 problem = f"a stored facet fails its certificate: {reason}"

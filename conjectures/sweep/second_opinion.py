@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 
 from conjectures.capacity_sets import seeded_number
 from conjectures.disk.records import digest_of_facets
@@ -10,10 +11,10 @@ from conjectures.release import program
 from conjectures.runs.tasks import Opinion, Task
 from verify import Facet, Instance, Orbit, hull
 from verify.basics.instance import Vector
-from verify.engines import unit_capacity
+from verify.engines import PATTERNS, STREAMING
 from verify.engines.window import support_orbits, window
 from verify.hulls.counterexamples import FirstFacets
-from verify.text.writing.notation import written
+from verify.text.writing.notation import written, written_pattern
 
 WHOLE_HULL, ONE_SUPPORT = "cross-check", "support-check"
 WINDOW_ENGINE = "cdd-window"
@@ -50,11 +51,32 @@ def second_engine(engine: str) -> str:
     return "wedge" if engine == "cdd-orbit" else "cdd-orbit"
 
 
-def comparison(name: str, engine: str, stored: FirstFacets, m: int) -> Task[Opinion]:
-    compare = partial(_compare_hull, engine) if name == WHOLE_HULL else _compare_support
+def check_name(name: str, any_demands: bool) -> str:
+    return f"{name} of patterns" if any_demands else name
+
+
+def comparison(
+    name: str, engine: str, stored: FirstFacets, m: int, any_demands: bool = False
+) -> Task[Opinion]:
+    whole = partial(_compare_patterns if any_demands else _compare_hull, engine)
+    compare = whole if name == WHOLE_HULL else partial(_compare_support, any_demands)
     # An agreement at m is about these stored facets, and about no others.
     compare, subject = partial(compare, stored.up_to(m)), digest_of_facets(*stored.up_to(m))
+    name = check_name(name, any_demands)
     return Task(name, compare, Opinion, program(__name__), subject, released=(subject,))
+
+
+def _compare_patterns(engine: str, stored: FirstFacets, m: int, capacities: Vector) -> Opinion:
+    second, problem = second_engine(engine), ""
+    ours, theirs = (set(chain(*PATTERNS[name](capacities, m))) for name in (engine, second))
+    if ours != theirs:
+        odd = min(ours ^ theirs)
+        problem = (
+            f"only {engine if odd in ours else second} has the pattern {written_pattern(*odd)}"
+        )
+    elif FirstFacets.among(m, (one.orbit for one in theirs)).up_to(stored.m) != stored:
+        problem = f"the stored result is not what {second} finds"
+    return Opinion(problem, f"{engine} and {second}")
 
 
 def _compare_hull(engine: str, stored: FirstFacets, m: int, capacities: Vector) -> Opinion:
@@ -70,10 +92,16 @@ def _compare_hull(engine: str, stored: FirstFacets, m: int, capacities: Vector) 
     return Opinion(problem, f"{engine} and {second}")
 
 
-def _compare_support(stored: FirstFacets, n: int, capacities: Vector) -> Opinion:
+def _on_the_last_level(engine: str, capacities: Vector, n: int, any_demands: bool) -> list[Orbit]:
+    if any_demands:
+        return [one.orbit for one in deque(PATTERNS[engine](capacities, n), maxlen=1)[0]]
+    return deque(STREAMING[engine](capacities, n), maxlen=1)[0]
+
+
+def _compare_support(any_demands: bool, stored: FirstFacets, n: int, capacities: Vector) -> Opinion:
     """The same for the facets on just n variables."""
-    (orbits,) = deque(unit_capacity.levels(capacities, n), maxlen=1)
-    theirs = support_orbits(capacities, n)
+    orbits = _on_the_last_level("wedge", capacities, n, any_demands)
+    theirs = support_orbits(capacities, n, any_demands)
     lasting = (one for one in orbits if not one.is_defining_row(capacities))
     problem = difference("wedge", (one for one in lasting if one.facet_class != "trivial"), theirs)
     expected = FirstFacets.among(n, [*stored.up_to(n - 1).orbits, *theirs])
@@ -82,12 +110,25 @@ def _compare_support(stored: FirstFacets, n: int, capacities: Vector) -> Opinion
     return Opinion(problem, f"wedge and {WINDOW_ENGINE}")
 
 
-def window_task() -> Task[list[Orbit]]:
-    return Task("window", _on_one_support, list[Orbit], program(__name__))
+def window_task(any_demands: bool = False) -> Task[list[Orbit]]:
+    name, compute = check_name("window", any_demands), partial(_on_one_support, any_demands)
+    return Task(name, compute, list[Orbit], program(__name__))
 
 
-def _on_one_support(n: int, capacities: Vector) -> list[Orbit]:
-    return support_orbits(capacities, n)
+def _on_one_support(any_demands: bool, n: int, capacities: Vector) -> list[Orbit]:
+    return support_orbits(capacities, n, any_demands)
+
+
+def confirm_pattern(capacities: Vector, orbit: Orbit) -> tuple[str, bool]:
+    """As `confirm_facet`."""
+    n = orbit.support
+    if is_quick_hull(n, len(capacities)):
+        engine = "cdd-orbit"
+    elif is_within_reach(capacities, n, PATIENCE) and not orbit.is_defining_row(capacities):
+        return WINDOW_ENGINE, orbit in support_orbits(capacities, n, any_demands=True)
+    else:
+        engine = "wedge-python"
+    return engine, orbit in _on_the_last_level(engine, capacities, n, any_demands=True)
 
 
 def confirm_facet(instance: Instance, facet: Facet) -> tuple[str, bool]:

@@ -32,6 +32,7 @@ class Parameters(Struct, frozen=True, omit_defaults=True):
     claim: tuple[str, ...] = ()
     cuts: str | None = None
     file: str | None = None
+    any_demands: bool = False
 
 
 class Counterexample(At, frozen=True):
@@ -66,7 +67,7 @@ class Summary(Result, frozen=True, kw_only=True):
     """In a sweep over every m, an instance is a capacity vector with all its m."""
 
     format: str = "capcover-sweep"
-    version: int = 1
+    version: int = 2  # 1 unless it is about any demands, which an earlier release would misread
     label: str
     range: str
     parameters: Parameters

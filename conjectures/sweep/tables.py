@@ -14,7 +14,8 @@ from conjectures.sweep.selection import Selection
 from conjectures.sweep.summary import Parameters
 from conjectures.sweep.tally import Example, SweepCounts
 from conjectures.workers import Workers
-from verify import Facet, Instance, certificate, checker
+from verify import Facet, Instance, Polyhedron, certificate, checker
+from verify.basics.patterns import simplest_arc_set, simplest_row
 from verify.facets.classes import READINGS
 from verify.hulls.counterexamples import GOAL_FOR_WEIGHTS, GOALS
 from verify.text.writing.certificates import MAX_M, certificate_text
@@ -109,12 +110,16 @@ def certificate_name(weights: int, example: Example) -> str | None:
     return f"certificates/{goal}-t{example.t}.json" if example.orbit.support <= MAX_M else None
 
 
-def write_example(path: Path, example: Example) -> None:
+def write_example(path: Path, example: Example, any_demands: bool = False) -> None:
+    if any_demands:
+        arc, row = simplest_arc_set(example.capacities, example.orbit), simplest_row(example.orbit)
+        write_certificate(path, arc, Facet(row, "other", example.orbit.kind))
+        return
     m = example.m if example.m <= MAX_M else example.orbit.support
     write_certificate(path, Instance(m, example.capacities), Facet.of(example.orbit, m))
 
 
-def write_certificate(path: Path, instance: Instance, facet: Facet) -> None:
+def write_certificate(path: Path, instance: Polyhedron, facet: Facet) -> None:
     """Raises InputError or checker.Rejected if the facet is not what it is said to be."""
     data = certificate(instance, facet)
     checker.check(dict(data))

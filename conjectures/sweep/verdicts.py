@@ -18,7 +18,7 @@ from conjectures.sweep.summary import Agreement, Counterexample, Parameters, Sum
 from conjectures.sweep.tables import certificate_name
 from conjectures.sweep.tally import Example, SweepCounts
 from verify.hulls.counterexamples import GOALS
-from verify.text.writing.notation import written
+from verify.text.writing.notation import written_example
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,26 @@ class Sweep:
 
     @cached_property
     def tasks(self) -> tuple[Task[Any], ...]:
-        return hull_task(self.engine), *(claim_task(*one) for one in self.claims)
+        hulls = hull_task(self.engine, self.given.any_demands)
+        return hulls, *(claim_task(*one) for one in self.claims)
 
     @property
     def terms(self) -> Terms:
         codes = {claim.name: source.code_of(claim) for source, claim in self.claims}
         released = {claim.name: source.released_codes(claim) for source, claim in self.claims}
-        return Terms(codes, self.given.stop_at, self.given.every_m, released)
+        return Terms(
+            codes, self.given.stop_at, self.given.every_m, released, self.given.any_demands
+        )
+
+    @property
+    def description(self) -> str:
+        arc_sets = ", any demands of total m" if self.given.any_demands else ""
+        return self.selection.description + arc_sets
 
     @property
     def label(self) -> str:
-        return self.selection.label + (f"-first-{self.given.stop_at}" if self.given.stop_at else "")
+        label = self.selection.label + ("-any-demands" if self.given.any_demands else "")
+        return label + (f"-first-{self.given.stop_at}" if self.given.stop_at else "")
 
 
 def summary_of(
@@ -57,7 +66,13 @@ def summary_of(
     def record(weights: int, example: Example, t: int | None) -> Counterexample:
         m, _, capacities, orbit = example
         smallest, name = counts.nothing_open_before(example, t), certificate_name(weights, example)
-        facts = written(orbit), orbit.support, smallest, name, len(orbit.weights)
+        facts = (
+            written_example(orbit, given.any_demands),
+            orbit.support,
+            smallest,
+            name,
+            len(orbit.weights),
+        )
         return Counterexample(m, capacities, *facts)
 
     def verdict(weights: int, t: int | None) -> Verdict:
@@ -73,11 +88,12 @@ def summary_of(
             by_t=None if t else [verdict(weights, length) for length in counts.lengths],
         )
 
-    description = sweep.selection.description
+    description = sweep.description
     if given.stop_at and not disputes and (last := counts.smallest_of(GOALS[given.stop_at], None)):
         description += f", stopped at {At(last.m, last.capacities).where}"
     goals = {goal: verdict(weights, None) for goal, weights in GOALS.items()}
     summary = Summary(
+        version=2 if given.any_demands else 1,
         label=sweep.label,
         range=description,
         parameters=given,

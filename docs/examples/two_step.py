@@ -8,7 +8,7 @@ def rounded(alpha, beta, divisor):
     return [min(r * k, r * (a // divisor) + min(a % divisor, r)) for a in alpha], r * k
 
 
-@construction(source="after Dash and Günlük (2006)")
+@construction(source="the rounding of Nemhauser and Wolsey (1990), applied twice")
 def two_step(capacities, n):
     """Round the CR inequality twice, each time by one of its coefficients."""
     start = [min(capacity, n) for capacity in capacities]

@@ -80,6 +80,11 @@ def test_listed_instances_come_smallest_first():
 
 # The claim, the text of its condition in the source, and what it is altered to.
 ALTERATIONS = [
+    ("arc-set-for-one-capacity", "[r], r * units)", "[r + 1], r * units)"),
+    ("arc-set-for-one-capacity", "[r], r * units)", "[r], r * units + 1)"),
+    ("arc-set-for-two-capacities", "uniform.members(", "rounding.members("),
+    ("arc-set-for-divisible", "rounding.members(instance.capacities, n)", "[]"),
+    ("pattern-theorem", "hull(arc).facets()", "hull(arc).patterns"),
     ("proposition-1", "!= instance.t", "!= instance.t - 1"),
     ("proposition-2", "min(row.alpha) > 0", "min(row.alpha) > 1"),
     ("proposition-2", "row.beta <= 0", "row.beta < 0"),

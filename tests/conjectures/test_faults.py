@@ -134,6 +134,7 @@ def test_smallest_is_not_claimed_past_a_gap(capcover, tmp_path):
     assert "the smallest in" not in result.stdout
 
 
+@pytest.mark.slow
 @linux_only
 def test_the_memory_limit(tmp_path):
     (tmp_path / "i.csv").write_text(f"m,capacities\n{GREEDY}\n3,2 3\n")

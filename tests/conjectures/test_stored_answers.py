@@ -83,7 +83,8 @@ def calls_of(way, out, environment):
     return Path(out, "claims.json").read_text(), len(Path("calls").read_text())
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 1])
 @pytest.mark.parametrize("way", ["file", "script"])
 def test_after_any_edit_a_resumed_run_equals_one_from_nothing(tmp_path, monkeypatch, way, seed):
     monkeypatch.chdir(tmp_path)

@@ -294,7 +294,7 @@ def test_lists_can_be_narrowed_and_explained(capcover):
             2
         ]
     )
-    assert_refused(capcover("hull", "-m", 2, "-C", 2, "--class", "mir"), "no class")
+    assert_refused(capcover("hull", "-m", 2, "-C", 2, "--class", "mir"), "--class takes")
 
 
 def test_a_bound_on_y_is_not_called_unbeatable(capcover):

@@ -73,10 +73,16 @@ def test_anything_else_is_refused(value):
         lambda: Instance(2, value),
         lambda: Inequality((value, 1), 0, (1,)),
         lambda: Inequality.scaled((1, 1), value, (1,)),
-        lambda: Inequality((1, 1), 0, (1,)).excess((value, 0), (0,)),
-        lambda: verify.separate(Instance(1, (2,)), (value,), (1,)),
         lambda: verify.cover(value, (3,)),
         lambda: verify.describe((3,)).orbits(value),
     ):
         with pytest.raises(InputError):
             call()
+
+
+@pytest.mark.parametrize("value", ["1", None, 1j, Decimal("nan"), float("inf")])
+def test_a_point_may_have_floats_but_nothing_else(value):
+    with pytest.raises(InputError):
+        Inequality((1, 1), 0, (1,)).excess((value, 0), (0,))
+    with pytest.raises(InputError):
+        verify.separate(Instance(1, (2,)), (value,), (1,))

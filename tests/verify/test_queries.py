@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.support import akc_family, instances, integer_points
-from verify import Inequality, InputError, Instance, classify, hull, separate
+from verify import Inequality, Instance, classify, hull, separate
 from verify.basics.linear import dot, rank
 from verify.facets.faces import Face
 from verify.facets.families import cr_inequality
@@ -82,7 +82,9 @@ def test_separation(instance, data):
         )
         if cut:
             assert cut.inequality.sorted() in rows
-            weight = max(map(abs, cut.inequality.x)) or 1
+            weight = max(map(abs, cut.inequality.x)) or Fraction(
+                1, dot(cut.inequality.y, instance.capacities)
+            )
             assert cut.inequality.excess(x, y) == cut.violation * weight
 
 
@@ -94,6 +96,5 @@ def test_a_point_that_only_an_other_facet_cuts_off():
     assert found.facets["other"].violation == Fraction(1, 8)
 
 
-def test_floats_are_refused():
-    with pytest.raises(InputError, match="exact"):
-        separate(Instance(1, (1,)), [0.1], [1])
+def test_a_float_counts_as_the_number_that_it_is():
+    assert separate(Instance(1, (1,)), [0.1], [0]).cut.violation == Fraction(0.1)

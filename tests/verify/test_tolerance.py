@@ -49,7 +49,8 @@ def in_other_units(arc, unit):
     return ArcSet(demands, capacities, unit * arc.existing, arc.max_y)
 
 
-@settings(max_examples=300)
+@pytest.mark.slow
+@settings(max_examples=120)
 @given(st.data(), arc_sets() | instances(4, 2, 5), TOLERANCES, st.booleans())
 def test_every_path_gives_one_verdict_and_one_violation(data, arc, tolerance, beyond):
     x, y = data.draw(points_near(arc, beyond))

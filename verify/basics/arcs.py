@@ -72,6 +72,11 @@ def in_lowest_terms(arc: Polyhedron) -> tuple[ArcSet, int]:
     return ArcSet(demands, capacities, arc.existing // unit, arc.max_y), unit
 
 
+def level_count(arc: Polyhedron) -> int:
+    """The demand beyond the existing capacity, in lowest terms: the size of the largest pattern."""
+    return max(0, arc.total - arc.existing) // gcd(arc.existing, *arc.demands, *arc.capacities)
+
+
 def _not_negative(name: str, value: object) -> int:
     if (number := whole_number(name, value)) < 0:
         raise InputError(f"{name} cannot be negative, as {number} is")

@@ -31,7 +31,7 @@ def _rows(matrix: Any) -> list[Vector]:
     return sorted({coprime(matrix[i]) for i in range(matrix.row_size)})
 
 
-def facets(points: Iterable[Vector], rays: Iterable[Vector]) -> list[Vector]:
+def facets(points: Iterable[Sequence[Rational]], rays: Iterable[Vector]) -> list[Vector]:
     """Rows (b, *c), meaning b + c·v ≥ 0, of a full-dimensional polyhedron."""
     generators = [(0, *ray) for ray in rays] + [(1, *point) for point in points]
     polyhedron = _polyhedron(generators, cdd.RepType.GENERATOR)

@@ -76,14 +76,18 @@ def positive_whole_number(name: str, value: object, limit: int | None = None) ->
     return number
 
 
-def ratio_of(name: str, value: object) -> tuple[int, int]:
+def ratio_of(name: str, value: Any) -> tuple[int, int]:
     """A float counts as the exact number that it is."""
-    if not isinstance(value, float | int | Fraction):
+    is_plain = (
+        isinstance(value, Fraction) and type(value.numerator) is type(value.denominator) is int
+    )
+    if not (is_plain or isinstance(value, float | int)):
         is_floating = type(value).__name__.startswith("float")  # numpy's other sizes
-        value = float(value) if is_floating else as_rational(value)  # type: ignore[arg-type]
+        value = float(value) if is_floating else as_rational(value)
     if value is None or (isinstance(value, float) and not isfinite(value)):
         raise WrongCall(f"{name} must be a finite number")
-    return value.as_integer_ratio()
+    top, bottom = value.as_integer_ratio()
+    return top, bottom
 
 
 def real_vector(name: str, values: Iterable[object]) -> list[Rational]:

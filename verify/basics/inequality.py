@@ -66,6 +66,11 @@ class Inequality:
         return tuple(sorted(set(self.x) - {0}, reverse=True))
 
     @property
+    def beta(self) -> int:
+        """With z = 1 − x the inequality reads a·z + α·y ≥ β."""
+        return sum(self.x) - self.constant
+
+    @property
     def orbit_size(self) -> int:
         """How many inequalities arise by permuting x."""
         return arrangement_count(len(self.x), Counter(self.x).values())

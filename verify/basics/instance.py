@@ -60,9 +60,25 @@ class Polyhedron:
             raise InputError(f"{needed_by} is for P_CC(m): unit demands, and no more of an arc set")
         return self.instance
 
-    def packs(self, k: int) -> list[int]:
+    def require_full_dimension(self) -> None:
+        """Otherwise a facet has no one inequality."""
+        if 0 in self.max_y:
+            raise InputError(
+                f"y{self.max_y.index(0) + 1} has the bound 0, so the hull has no full dimension; "
+                "leave that capacity out"
+            )
+
+    def enough(self, k: int) -> int:
+        """So many units of type k carry all the demand."""
+        return -(-max(0, self.total - self.existing) // self.capacities[k])
+
+    @property
+    def has_binding_bounds(self) -> bool:
+        return any(most is not None and most < self.enough(k) for k, most in enumerate(self.max_y))
+
+    def packs(self, k: int, spare: int = 0) -> list[int]:
         """Numbers of units, some of which add up to any number of type k that can be of use."""
-        enough, bound = -(-max(0, self.total - self.existing) // self.capacities[k]), self.max_y[k]
+        enough, bound = self.enough(k) + spare, self.max_y[k]
         left, packs = enough if bound is None else min(enough, bound), list[int]()
         while left:
             packs.append(min(left, 1 << len(packs)))

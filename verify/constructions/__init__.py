@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 from verify.constructions.model import Construction
 from verify.constructions.paper import akc, cr
-from verify.constructions.roundings import mir, rounding
+from verify.constructions.roundings import mir, rounding, two_step_mir
 from verify.constructions.uniform_facets import uniform
 from verify.errors import InputError, WrongCall
 
-SHIPPED = {one.name: one for one in (cr, akc, uniform, mir, rounding)}
+SHIPPED = {one.name: one for one in (cr, akc, uniform, mir, two_step_mir, rounding)}
 
 Cuts = str | Construction | Iterable[str | Construction]
 

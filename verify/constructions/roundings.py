@@ -1,6 +1,7 @@
 """Mixed-integer rounding (MIR) of z(I) + α·y ≥ β, where z = 1 − x and |I| = n."""
 
 from collections.abc import Callable, Iterator
+from itertools import permutations
 from typing import NamedTuple
 
 from verify.basics.instance import Vector
@@ -31,6 +32,27 @@ def rounded(row: Row, divisor: int) -> Row:
     )
 
 
+def two_step(row: Row, divisor: int, step: int) -> Row | None:
+    """The two-step MIR inequality of Dash and Günlük, or None if the parameters are not allowed.
+
+    In their notation the row is divided by `divisor`, and their α is step/divisor.
+
+    >>> two_step(start((3, 10), 18), 10, 3)
+    Row(alpha=(2, 6), beta=12)
+    """
+    r = row.beta % divisor
+    if not 0 < step < r or r % step == 0 or (tau := -(-r // step)) * step > divisor:
+        return None
+    rho = r % step
+
+    def coefficient(a: int) -> int:
+        whole, part = divmod(a, divisor)
+        return rho * tau * whole + min(rho * tau, rho * (part // step) + min(part % step, rho))
+
+    beta = coefficient(row.beta)
+    return Row(tuple([min(beta, coefficient(a)) for a in row.alpha]), beta)
+
+
 def derivations(
     capacities: Vector, n: int, is_wanted: Callable[[Row], bool] = lambda _: True
 ) -> Iterator[tuple[Row, Vector]]:
@@ -53,7 +75,19 @@ def mir(capacities: Vector, n: int) -> Iterator[Orbit]:
         yield Orbit.uniform(n, *row)
 
 
-@shipped(f"{SOURCE}, repeated as by Kianfar and Fathi (2009)", "CR")
+@shipped("Dash and Günlük (2006)", "CR")
+def two_step_mir(capacities: Vector, n: int) -> Iterator[Orbit]:
+    """What `mir` gives, and each two-step MIR inequality of the CR inequality whose divisor is one
+    of its coefficients, and whose step is the remainder of another.
+    """
+    first = start(capacities, n)
+    yield from mir.members(capacities, n)
+    for divisor, other in permutations(set(first.alpha), 2):
+        if row := two_step(first, divisor, other % divisor):
+            yield Orbit.uniform(n, *row)
+
+
+@shipped(f"this project, by repeating the rounding of {SOURCE}", "CR")
 def rounding(capacities: Vector, n: int) -> Iterator[Orbit]:
     """All that comes of rounding the CR inequality again and again, each time by a coefficient."""
     for row, _ in derivations(capacities, n):

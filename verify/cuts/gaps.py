@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
 from verify.basics.calls import called_as
-from verify.basics.inequality import FacetClass
+from verify.basics.inequality import FacetClass, Inequality
 from verify.basics.instance import (
     Instance,
     Polyhedron,
@@ -47,7 +47,7 @@ class Gap:
     """
 
     ratio: Fraction
-    facet: Orbit | None = None
+    facet: Orbit | Inequality | None = None  # an arc set has no orbits
     point: tuple[tuple[Fraction, ...], tuple[Fraction, ...]] | None = None
     integer_point: Point | None = None
 
@@ -62,6 +62,7 @@ class Gaps(dict[str, Gap]):
 
     capacities: Vector
     m: int | None
+    arc: Polyhedron | None = None  # unless they are about P_CC(m)
 
 
 @called_as("gap((4, 8, 12), m=20)")
@@ -76,9 +77,24 @@ def gap(
     >>> {name: str(one.ratio) for name, one in gap((3, 4)).items()}
     {'LP': '4', 'CR': '8/5', 'strict': '9/8', 'broad': '1'}
     """
+    if isinstance(capacities, Polyhedron) and not capacities.instance and m in (None, capacities.m):
+        return _of_an_arc_set(capacities, on_step)
     facets, found = Facets(*capacities_and_m(capacities, m, "gap"), on_step), Gaps()
     found.update({name: facets.gap_of(name, on_step) for name in RELAXATIONS})
     found.capacities, found.m = facets.capacities, facets.m
+    return found
+
+
+def _of_an_arc_set(arc: Polyhedron, on_step: Callable[[], object]) -> Gaps:
+    from verify.cuts.arc_gaps import require_gap
+    from verify.cuts.comparison import Proposal
+
+    require_gap(arc)
+    facets, found = hull(arc, on_level=on_step), Gaps()
+    for name, cuts in RELAXATIONS.items():
+        proposal = Proposal(arc, cuts, on_step)
+        found[name] = proposal.gap(proposal.missing(facets), on_step)
+    found.capacities, found.m, found.arc = arc.capacities, arc.m, arc
     return found
 
 

@@ -20,6 +20,11 @@ BY_CDD: dict[str, Callable[[Instance], list[Inequality]]] = {
     "cdd-orbit": orbit.facet_orbits,
     "cdd-full": full.facet_orbits,
 }
+PATTERNS = {
+    "wedge": unit_capacity.patterns,
+    "wedge-python": wedge_python.patterns,
+    "cdd-orbit": orbit.patterns,
+}
 LARGEST_M = {"wedge": MAX_M, "wedge-python": MAX_M, "cdd-orbit": 100, "cdd-full": 10}
 
 

@@ -32,6 +32,10 @@ class SortedCone:
         self._add(Ray((), [0] * t + [-1], list(range(t))))
         self._add(Ray((1,), [0] * t + [1, 1], list(rows)))
 
+    def cutting_rays(self) -> list[Ray]:
+        """The active rays with β > 0. The bounds imply any other."""
+        return [ray for ray in self.active.values() if ray.vector[self.t] > 0]
+
     def widen(self) -> None:
         """Add a_(s+1): each active ray stays with a_(s+1) = 0 and with a_(s+1) = a_s (Lemma W1)."""
         s, self.level = self.level, self.level + 1

@@ -3,31 +3,63 @@
 The lemmas are those of docs/mathematics.md.
 """
 
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 
 from verify.basics import cddlib
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Instance, Vector
 from verify.basics.linear import dot, rank, unit
+from verify.basics.orbits import Orbit, runs_of, spread
+from verify.basics.patterns import Pattern
+from verify.facets.classes import classified
 from verify.facets.faces import block_sums, blocks_of, lower_bound_facets
 from verify.knapsack.levels_by_cdd import covers
 
 
-def sorted_cone(instance: Instance) -> list[Vector]:
+def sorted_cone(instance: Instance, pairs: list[tuple[int, Vector]] | None = None) -> list[Vector]:
     """The rows of K_m = {(a0, a, α) : row·(a0, a, α) ≥ 0}.
 
     cdd takes rows in lexicographic order. With a0 first it is ten times faster or more.
+    `pairs` of a level and a y may take the place of the vertices of the cover polyhedra.
     """
     m, width = instance.m, 1 + instance.m + instance.t
     rows = [(0,) * i + (1, -1) + (0,) * (width - i - 2) for i in range(1, m)]
     rows += [unit(width, i) for i in range(m, width)]
-    rows += [(1,) + (-1,) * s + (0,) * (m - s) + y for s, y in _level_vertices(instance)]
+    rows += [(1,) + (-1,) * s + (0,) * (m - s) + y for s, y in pairs or _level_vertices(instance)]
     return rows
 
 
 def facet_orbits(instance: Instance) -> list[Inequality]:
     found = facets_among(cddlib.extreme_rays(sorted_cone(instance)), instance)
     return found + lower_bound_facets(instance)
+
+
+def cutting_rays(instance: Instance, pairs: list[tuple[int, Vector]]) -> list[list[Orbit]]:
+    """For s = 1, …, m, the extreme rays of the cone with β > 0 and s positive weights."""
+    m = instance.m
+    found: list[list[Orbit]] = [[] for _ in range(m)]
+    for ray in cddlib.extreme_rays(sorted_cone(instance, pairs)):
+        if (one := Orbit(runs_of(ray[1 : m + 1]), ray[0], ray[m + 1 :])).beta > 0:
+            found[one.support - 1].append(one)
+    return found
+
+
+def patterns(
+    capacities: Vector, m: int, is_wanted: Callable[[int], bool] = lambda _: True
+) -> Iterator[list[Pattern]]:
+    """What `wedge.patterns` gives, with no use of the window."""
+    instance = Instance(m, capacities)
+    pairs = _level_vertices(instance)
+
+    def pattern(ray: Orbit) -> Pattern:
+        a = spread(ray.weights, ray.support)
+        tight = {s for s, y in pairs if sum(a[:s]) == ray.constant + dot(ray.y, y)}
+        single = tuple([tight.isdisjoint(range(start + 1, end)) for start, end in blocks_of(a)])
+        return Pattern(classified(capacities, *ray[:3]), single)
+
+    for s, rays in enumerate(cutting_rays(instance, pairs), 1):
+        yield list(map(pattern, rays)) if is_wanted(s) else []
 
 
 def facets_among(rays: list[Vector], instance: Instance) -> list[Inequality]:

@@ -5,8 +5,11 @@ A set of rays is an integer whose bits are their slots.
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from verify.basics.instance import Vector
+from verify.basics.linear import dot
+from verify.basics.orbits import Orbit
 
 # Counting misses takes (rows × spare) steps; past this, testing candidates is quicker.
 MAX_SPARE = 12
@@ -22,6 +25,14 @@ class Ray:
 
     def drops_by(self, place: int) -> bool:
         return bool(self.places) and self.places[0] <= place
+
+    def orbit(self) -> Orbit:
+        head = len(self.vector) - len(self.places)
+        *alpha, beta = self.vector[:head]
+        weights = list(accumulate(reversed(self.vector[head:])))[::-1]
+        counts = [end - start for start, end in pairwise((0, *self.places))]
+        constant = dot(weights, counts) - beta
+        return Orbit(tuple(zip(weights, counts, strict=True)), constant, tuple(alpha))
 
 
 class RayIndex:

@@ -4,11 +4,12 @@ Apart from the trivial and CR facets, those for (1, C) are those for C, with the
 the coefficient of the unit capacity. Each uniform one is then AKC.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from verify.basics.instance import Vector
 from verify.basics.linear import unit
 from verify.basics.orbits import Orbit
+from verify.basics.patterns import Pattern
 from verify.engines import wedge
 from verify.facets.classes import classified
 
@@ -39,10 +40,28 @@ def levels(capacities: Vector, m: int) -> Iterator[list[Orbit]]:
         yield found
 
 
-def first_others(capacities: Vector, m: int) -> list[Orbit]:
+def patterns(
+    capacities: Vector, m: int, is_wanted: Callable[[int], bool] = lambda _: True
+) -> Iterator[list[Pattern]]:
+    """What `wedge.patterns` gives. Units of capacity 1 split the first block, if anything can."""
+    rest = _without_ones(capacities)
+    if rest == capacities:
+        yield from wedge.patterns(capacities, m, is_wanted)
+        return
+    for s, level in enumerate(wedge.patterns(rest, m, is_wanted), 1):
+        found = [
+            Pattern(_lifted(orbit, capacities), (orbit.weights[0][1] == 1, *single[1:]))
+            for orbit, single in level
+            if orbit.facet_class != "CR"
+        ]
+        reduced = Orbit(((1, s),), 0, tuple([min(c, s) for c in capacities]), "CR")
+        yield [*found, Pattern(reduced, (s == 1,))] if is_wanted(s) else []
+
+
+def first_others(capacities: Vector, m: int, any_demands: bool = False) -> list[Orbit]:
     """What `wedge.first_others` gives."""
     rest = _without_ones(capacities)
-    found = wedge.first_others(rest, m)
+    found = wedge.first_others(rest, m, any_demands)
     if rest == capacities:
         return found
     return [_lifted(orbit, capacities) for orbit in found if len(orbit.weights) > 1]

@@ -1,10 +1,11 @@
 """`wedge`: the compiled engine. After an overflow, `wedge-python` redoes the work."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit
+from verify.basics.patterns import Pattern
 from verify.engines import _kernel, wedge_python
 
 LARGEST = 2**63 - 1
@@ -31,12 +32,27 @@ def levels(capacities: Vector, m: int) -> Iterator[list[Orbit]]:
         yield list(map(Orbit._make, found))
 
 
-def first_others(capacities: Vector, m: int) -> list[Orbit]:
+def patterns(
+    capacities: Vector, m: int, is_wanted: Callable[[int], bool] = lambda _: True
+) -> Iterator[list[Pattern]]:
+    """For s = 1, …, m, the patterns on s variables, or none if that s is not wanted."""
+    kernel = _started(capacities, m)
+    for done in range(m):
+        try:
+            kernel.advance()
+            found = kernel.patterns() if is_wanted(done + 1) else []
+        except OverflowError:
+            yield from islice(wedge_python.patterns(capacities, m, is_wanted), done, None)
+            return
+        yield [Pattern(Orbit._make(orbit), single) for orbit, single in found]
+
+
+def first_others(capacities: Vector, m: int, any_demands: bool = False) -> list[Orbit]:
     """For each number of weights, the `other` facets on the fewest x. May raise OverflowError."""
     kernel, known, found = _started(capacities, m), list[int](), list[Orbit]()
     for _ in range(m):
         kernel.advance()
-        if new := kernel.others(known):
+        if new := kernel.others(known, any_demands):
             found += map(Orbit._make, new)
             known = [len(orbit.weights) for orbit in found]
     return found

@@ -5,20 +5,20 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.basics.calls import called_as
-from verify.basics.exact import Rational
+from verify.basics.exact import Rational, exact
 from verify.basics.given import AnyInequality
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance, Polyhedron, Vector
-from verify.basics.orbits import Orbit
+from verify.basics.instance import Polyhedron, Vector
+from verify.basics.patterns import orbit_behind
 from verify.basics.showing import shown
 from verify.explaining.origins import Origins, origins_of
-from verify.explaining.validity import Validity, validity_of
+from verify.explaining.validity import Validity, validity_of, validity_within_bounds
 from verify.facets.faces import Face
 from verify.facets.queries import Classification, classify
 
 
 class TightPoint(NamedTuple):
-    ones: int  # they lie on the largest weights
+    ones: int  # they lie on the largest weights; in an arc set, this is the load d·x
     y: Vector
 
 
@@ -26,7 +26,7 @@ class TightPoint(NamedTuple):
 class Strengthening:
     """`constant` and `y` are at the scale of the inequality that was given."""
 
-    constant: int
+    constant: Rational
     y: tuple[Rational, ...]
     inequality: Inequality
     verdict: Classification
@@ -37,13 +37,13 @@ class Strengthening:
 class Explanation:
     """An invalid inequality has only its `verdict` and `least_constant`.
 
-    That is None if a coefficient of y is negative, since no constant can mend that.
+    That is None if an unbounded y has a negative coefficient, since no constant can mend that.
     """
 
-    instance: Instance
+    instance: Polyhedron
     inequality: Inequality
     verdict: Classification
-    least_constant: int | None
+    least_constant: Rational | None
     origins: Origins | None = None
     validity: Validity | None = None
     tight: tuple[TightPoint, ...] = ()
@@ -64,15 +64,16 @@ def explain(
 ) -> Explanation:
     """A proof that a person can check, of whatever the inequality is.
 
+    >>> from verify import Instance
     >>> found = explain(Instance(13, (4, 8, 12)), Inequality((1,) * 13, 3, (4, 5, 9)))
     >>> found.divisors, found.origins.constructions
-    ((8,), ('uniform', 'mir', 'rounding'))
+    ((8,), ('uniform', 'mir', 'two-step-mir', 'rounding'))
     """
     verdict = classify(instance, inequality, first_index=first_index)
-    row, instance = verdict.inequality, instance.as_instance("explain")
+    row = verdict.inequality
     assert row is not None
     face = Face(instance, row)
-    least = row.constant - face.least_slack() if min(row.y) >= 0 else None
+    least = None if face.falling else exact("it", row.constant - face.least_slack())
     if verdict.status == "invalid" or least is None:
         return Explanation(instance, row, verdict, least)
     return Explanation(
@@ -80,16 +81,20 @@ def explain(
         row,
         verdict,
         least,
-        origins_of(instance.capacities, Orbit.of(row)),
-        validity_of(instance.capacities, row),
+        origins_of(instance.capacities, orbit_behind(instance, row)),
+        validity_within_bounds(instance, row, face)
+        if instance.has_bounds
+        else validity_of(instance, row),
         tuple(sorted(map(TightPoint._make, face.spanning_levels()))) if face.tight_levels else (),
         None if verdict.facet else _strengthening(instance, row, least),
     )
 
 
-def _strengthening(instance: Instance, row: Inequality, constant: int) -> Strengthening | None:
+def _strengthening(
+    instance: Polyhedron, row: Inequality, constant: Rational
+) -> Strengthening | None:
     alpha: list[Rational] = list(row.y)
-    for k in range(instance.t):
+    for k in (k for k in range(instance.t) if row.y[k] >= 0):
         if not any(row.x) and not any(alpha[:k] + alpha[k + 1 :]):
             break  # nothing would be left of it
         # Each violating point gives a lower bound on the coefficient, and the last one is exact.

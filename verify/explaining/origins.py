@@ -72,9 +72,9 @@ def _is_facet_with_a_unit_capacity(capacities: Vector, orbit: Orbit) -> bool:
     return cover_face_dimension((1, *capacities), orbit.support, row) == len(capacities)
 
 
-def origins_of(capacities: Vector, orbit: Orbit) -> Origins:
+def origins_of(capacities: Vector, orbit: Orbit | None) -> Origins:
     """Of a valid inequality."""
-    if not _is_uniform(orbit):
+    if orbit is None or not _is_uniform(orbit):
         return Origins((), Derivation(None), None)
     derivation = derivation_of(capacities, orbit)
     # To list the members of these three could take long.

@@ -8,12 +8,14 @@ the capacity that has that price, so nothing here grows with m.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple
 
+from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Vector
+from verify.basics.instance import Polyhedron, Vector
 from verify.basics.linear import dot
+from verify.facets.faces import Blocks, Face
 from verify.knapsack.dynamic_program import CheapestCovers
 
 MOST_CASES, MOST_BRANCHES = 30, 20_000
@@ -31,7 +33,7 @@ class Exchange(NamedTuple):
 class Case(NamedTuple):
     y: Vector
     capacity: int
-    left: int  # the most that the left side can be
+    left: Rational  # the most that the left side can be
     right: int
 
 
@@ -50,9 +52,20 @@ class Validity:
     is_exhaustive: bool
 
 
-def validity_of(capacities: Vector, row: Inequality) -> Validity:
-    """For a valid inequality."""
-    left = list(accumulate(sorted((a for a in row.x if a > 0), reverse=True), initial=0))
+def validity_within_bounds(arc: Polyhedron, row: Inequality, face: Face) -> Validity:
+    """Bounds on y leave no window. Of the capacities that one price buys, the largest matters."""
+    cases, top = list[Case](), face.blocks.positive
+    for level in sorted((s for s in face.costs if s <= top), reverse=True):
+        if not cases or row.constant + face.costs[level] < cases[-1].right:
+            y, right = face.cheapest(level), row.constant + face.costs[level]
+            cases.append(Case(y, dot(arc.capacities, y), face.blocks.left(level), right))
+    return Validity(Fraction(0), range(top + 1), Fraction(0), (), tuple(cases[::-1]), False)
+
+
+def validity_of(arc: Polyhedron, row: Inequality) -> Validity:
+    """For a valid inequality, and y without bounds. A capacity here is C·y, without C_0."""
+    blocks, capacities = Blocks(arc, row.x), arc.capacities
+    left = list(map(blocks.left, range(min(arc.existing, blocks.positive), blocks.positive + 1)))
     n, prices = len(left) - 1, list(map(Fraction, row.y, capacities))
     order = sorted(range(len(capacities)), key=lambda k: (prices[k], -capacities[k]))
     theta = prices[order[0]]

@@ -1,7 +1,7 @@
 """The class of a facet. Only the kernel and the certificate checker decide it for themselves."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd
@@ -14,6 +14,7 @@ from verify.basics.inequality import (
     Inequality,
     Kind,
     arrangement_count,
+    arrangements,
 )
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit, Runs, runs_of
@@ -95,6 +96,21 @@ class Facet(_Fields, Inequality):  # type: ignore[misc]
             return self._row
         row = self.inequality.sorted()
         return Orbit(runs_of(row.x), row.constant, row.y, self.facet_class)
+
+    @property
+    def single(self) -> tuple[bool, ...]:
+        """For each block of a nontrivial facet, whether it must hold just one demand."""
+        runs = () if self.facet_class == "trivial" else self.short_form.weights
+        return tuple([count == 1 for _, count in runs])
+
+    def members(self) -> Iterator[Inequality]:
+        """All the facets that it stands for."""
+        row = self.inequality.sorted()
+        return (Inequality.of_ints(x, row.constant, row.y) for x in arrangements(row.x))
+
+    def at(self, row: Inequality) -> "Facet":
+        """With another of its members to stand for it."""
+        return replace(self, inequality=row)
 
     def refutes(self, reading: Reading) -> bool:
         if reading not in READINGS:

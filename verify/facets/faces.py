@@ -2,96 +2,144 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import accumulate, groupby, pairwise
 
+from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
-from verify.basics.instance import Instance, Vector
+from verify.basics.instance import Instance, Polyhedron, Vector
 from verify.basics.linear import independent_rows, rank, unit
 from verify.errors import InputError
 from verify.knapsack.dynamic_program import CheapestCovers
+from verify.knapsack.levels import CheapestLevels
 
-Point = tuple[Vector, Vector]
+Point = tuple[tuple[Rational, ...], Vector]
+
+
+class Blocks:
+    """The demands in the order of their weights a_i/d_i, largest first.
+
+    A level s is a load d·x, and the left side is largest when that fills them in this order.
+    A block is a run of equal weights.
+    """
+
+    def __init__(self, arc: Polyhedron, a: Vector) -> None:
+        weights = a if arc.instance else tuple(map(Fraction, a, arc.demands))
+        self._demands, self.order = arc.demands, sorted(range(arc.m), key=lambda i: -weights[i])
+        self._weights = [weights[i] for i in self.order]
+        self._loads = list(accumulate((arc.demands[i] for i in self.order), initial=0))
+        self._sums = list(accumulate((a[i] for i in self.order), initial=0))
+        self.places = blocks_of(self._weights)
+        self.weights = [self._weights[start] for start, _ in self.places]
+        self.levels = [(self._loads[start], self._loads[end]) for start, end in self.places]
+        self.positive = self._loads[sum(1 for weight in weights if weight > 0)]  # their demand
+
+    def left(self, s: int) -> Rational:
+        full = bisect_right(self._loads, s) - 1
+        part = s - self._loads[full]
+        return self._sums[full] + self._weights[full] * part if part else self._sums[full]
+
+    def loads(self, s: int) -> list[int]:
+        """Each d_i·x_i at this level."""
+        loads = [0] * len(self.order)
+        for i, start in zip(self.order, self._loads, strict=False):
+            loads[i] = max(0, min(s - start, self._demands[i]))
+        return loads
+
+    def exchanges(self, s: int, block: int) -> list[tuple[int, int]]:
+        """Pairs of x between which a unit of load can move. They connect a block that s splits."""
+        start, end = self.places[block]
+        last_used, first_open = bisect_left(self._loads, s) - 1, bisect_right(self._loads, s) - 1
+        moves = [(last_used, j) for j in range(last_used + 1, end)]
+        moves += [(i, first_open) for i in range(start, last_used)]
+        return [(self.order[leaving], self.order[entering]) for leaving, entering in moves]
 
 
 class Face:
-    """The integer points of P_CC(m) that are tight for an inequality, or violate it.
+    """The feasible points that are tight for an inequality, or violate it.
 
-    A level s is a value of Σx. The left side is largest on the s largest a_i, and the
-    right side is smallest on a cheapest cover of s. A block is a run of equal a_i.
+    At each level the right side is smallest on a cheapest y with that much capacity.
     """
 
-    def __init__(self, instance: Instance, inequality: Inequality) -> None:
+    def __init__(self, instance: Polyhedron, inequality: Inequality) -> None:
         if (len(inequality.x), len(inequality.y)) != (instance.m, instance.t):
             raise InputError(f"the inequality needs {instance.m} x and {instance.t} y coefficients")
         self._instance, self._inequality = instance, inequality
-        self._order = sorted(range(instance.m), key=lambda i: -inequality.x[i])
-        a = [inequality.x[i] for i in self._order]
-        self._blocks = blocks_of(a)
-        self._covers = CheapestCovers(instance.capacities, inequality.y, instance.m)
-        self._slack = [
-            inequality.constant + cost - left
-            for cost, left in zip(self._covers.cost, accumulate(a, initial=0), strict=True)
-        ]
-        self.tight_levels = [s for s, slack in enumerate(self._slack) if slack == 0]
+        blocks = self.blocks = Blocks(instance, inequality.x)
+        bounds = enumerate(instance.max_y)
+        self.falling = [k for k, most in bounds if most is None and inequality.y[k] < 0]
+        self._covers: CheapestCovers | CheapestLevels
+        if instance.instance:
+            self._covers = CheapestCovers(instance.capacities, inequality.y, instance.m)
+            self.costs = dict(enumerate(self._covers.cost))
+        else:
+            # One unit of spare capacity frees all the x with the weight 0.
+            top = blocks.positive + 1 if 0 in inequality.x else blocks.positive
+            self._covers = CheapestLevels(instance, inequality.y, blocks.positive, top)
+            self.costs = self._covers.cost
+        self._slack = {s: inequality.constant + c - blocks.left(s) for s, c in self.costs.items()}
+        self.tight_levels = [s for s, slack in self._slack.items() if slack == 0]
+
+    def cheapest(self, level: int) -> Vector:
+        return self._covers.example_of(level)
 
     def violating_point(self) -> Point | None:
-        """An integer point that violates the inequality, or None if it is valid."""
-        for k, alpha in enumerate(self._inequality.y):
-            if alpha < 0:
-                far = max(0, self._inequality.constant // -alpha + 1)
-                return self._x(0), tuple(far * entry for entry in unit(self._instance.t, k))
-        worst = min(self._slack)
-        s = self._slack.index(worst)
-        return (self._x(s), self._covers.example[s]) if worst < 0 else None
+        """A feasible point that violates the inequality, or None if it is valid."""
+        for k in self.falling:
+            far = max(0, self._inequality.constant // -self._inequality.y[k] + 1)
+            return self.x_at(0), tuple(far * entry for entry in unit(self._instance.t, k))
+        s = min(self._slack, key=self._slack.__getitem__)
+        return (self.x_at(s), self.cheapest(s)) if self._slack[s] < 0 else None
 
     def dimension(self) -> int:
         """The dimension of the face of a valid inequality; -1 if the face is empty."""
-        within_blocks = sum(end - start - 1 for start, end in self._splits().values())
+        split = (self.blocks.places[block] for block in self.splits())
+        within_blocks = sum(end - start - 1 for start, end in split)
         return within_blocks + rank(self._block_rows(self._covers.spanning(self.tight_levels))) - 1
 
     def is_facet(self) -> bool:
         full = self._instance.m + self._instance.t
         return self.violating_point() is None and self.dimension() == full - 1
 
-    def least_slack(self) -> int:
-        """Over the integer points, if α ≥ 0."""
-        return min(self._slack)
+    def least_slack(self) -> Rational:
+        """Over the feasible points, if no y is `falling`."""
+        return min(self._slack.values())
 
     def spanning_levels(self) -> list[tuple[int, Vector]]:
         """Pairs (level, y) whose vectors of Lemma 5 are a basis. Some split each split block."""
-        pairs = [(s, self._covers.example[s]) for s in self._splits()]  # first, so that they stay
+        pairs = [(s, self.cheapest(s)) for s in self.splits().values()]  # first, so that they stay
         pairs += self._covers.spanning(self.tight_levels)
         return [pairs[i] for i in independent_rows(self._block_rows(pairs))]
 
-    def basis(self) -> list[Point]:
-        """dimension + 1 affinely independent tight points of a valid inequality."""
-        points = [(self._x(s), y) for s, y in self.spanning_levels()]
-        for s, (start, end) in self._splits().items():
-            swaps = [(s - 1, j) for j in range(s, end)] + [(i, s) for i in range(start, s - 1)]
-            for leaving, entering in swaps:
-                x = list(self._x(s))
-                x[self._order[leaving]], x[self._order[entering]] = 0, 1
-                points.append((tuple(x), self._covers.example[s]))
+    def basis(self) -> list[tuple[Vector, Vector]]:
+        """dimension + 1 affinely independent tight points, with each x_i times its demand."""
+        points = [(tuple(self.blocks.loads(s)), y) for s, y in self.spanning_levels()]
+        for block, s in self.splits().items():
+            filled = self.blocks.loads(s)
+            for leaving, entering in self.blocks.exchanges(s, block):
+                loads = filled.copy()
+                loads[leaving] -= 1
+                loads[entering] += 1
+                points.append((tuple(loads), self.cheapest(s)))
         return points
 
-    def _x(self, s: int) -> Vector:
-        chosen = set(self._order[:s])
-        return tuple(int(i in chosen) for i in range(self._instance.m))
+    def x_at(self, s: int) -> tuple[Rational, ...]:
+        pairs = zip(self.blocks.loads(s), self._instance.demands, strict=True)
+        return tuple([Fraction(load, d) if load % d else load // d for load, d in pairs])
 
-    def _splits(self) -> dict[int, tuple[int, int]]:
-        """One tight level strictly inside each block that has one."""
-        splits = {}
-        for start, end in self._blocks:
-            inside = next((s for s in range(start + 1, end) if self._slack[s] == 0), None)
-            if inside is not None:
-                splits[inside] = (start, end)
+    def splits(self) -> dict[int, int]:
+        """For each block that has one, the first tight level strictly inside it."""
+        splits, tight = {}, self.tight_levels
+        for block, (start, end) in enumerate(self.blocks.levels):
+            if (first := bisect_right(tight, start)) < len(tight) and tight[first] < end:
+                splits[block] = tight[first]
         return splits
 
     def _block_rows(self, pairs: list[tuple[int, Vector]]) -> list[Vector]:
         # Blocks that no tight level tells apart have proportional columns. One stands for all.
         levels = self.tight_levels
         distinct = {
-            (bisect_right(levels, a), bisect_left(levels, b)): (a, b) for a, b in self._blocks
+            (bisect_right(levels, a), bisect_left(levels, b)): (a, b) for a, b in self.blocks.levels
         }
         sums = {s: block_sums(list(distinct.values()), s) for s in levels}
         return [(1, *sums[s], *y) for s, y in pairs]

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import CoverInequality, Inequality, uniform
-from verify.basics.instance import Instance, Vector
+from verify.basics.instance import Instance, Polyhedron, Vector
 from verify.basics.linear import unit
 from verify.knapsack.dynamic_program import cheapest_covers
 
@@ -30,9 +30,9 @@ def cr_inequality(instance: Instance, size: int) -> Inequality:
     return uniform(instance.m, size, 0, [min(c, size) for c in instance.capacities])
 
 
-def defining_row(instance: Instance) -> Inequality:
-    """Σx ≤ C·y."""
-    return uniform(instance.m, instance.m, 0, instance.capacities)
+def defining_row(instance: Polyhedron) -> Inequality:
+    """d·x ≤ C_0 + C·y, which for P_CC(m) is Σx ≤ C·y."""
+    return Inequality.scaled(instance.demands, instance.existing, instance.capacities)
 
 
 def rho_star(capacities: Vector, size: int, cover: CoverInequality) -> Fraction:

@@ -42,10 +42,15 @@ def classify(
     if not any(row.x) and not any(row.y):
         raise InputError("the inequality has no variable with a nonzero coefficient")
     verdict = partial(Classification, instance=instance, inequality=row, notes=tuple(notes))
-    face = Face(instance.as_instance("classify"), row)
+    instance.require_full_dimension()
+    face = Face(instance, row)
     if point := face.violating_point():
         return verdict("invalid", violating_point=point)
     dimension = face.dimension()
     if dimension < instance.m + instance.t - 1:
         return verdict("valid", dimension=dimension)
-    return verdict("facet", dimension=dimension, facet=facet_of(instance.capacities, row))
+    if instance.instance:
+        return verdict("facet", dimension=dimension, facet=facet_of(instance.capacities, row))
+    from verify.facets.placed import placed_facet  # it loads FLINT
+
+    return verdict("facet", dimension=dimension, facet=placed_facet(instance, row, face))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from verify.basics.instance import Instance, Vector
 from verify.basics.orbits import Orbit
-from verify.engines import STREAMING, unit_capacity
+from verify.engines import PATTERNS, STREAMING, unit_capacity
 from verify.hulls.one_m import Hull, hull
 
 # What is searched for, and the fewest distinct weights that an `other` facet needs for it.
@@ -57,13 +57,20 @@ class FirstFacets(NamedTuple):
         return None if orbit is None else orbit.support
 
 
-def first_facets(capacities: Vector, m: int, engine: str = "wedge") -> tuple[FirstFacets, str]:
+def first_facets(
+    capacities: Vector, m: int, engine: str = "wedge", any_demands: bool = False
+) -> tuple[FirstFacets, str]:
     """Also the engine that did the work, which after an overflow is `wedge-python`."""
     if engine == "wedge":
         try:
-            return FirstFacets.among(m, unit_capacity.first_others(capacities, m)), engine
+            return FirstFacets.among(
+                m, unit_capacity.first_others(capacities, m, any_demands)
+            ), engine
         except OverflowError:
             engine = "wedge-python"
+    if any_demands:
+        patterns = chain.from_iterable(PATTERNS[engine](capacities, m))
+        return FirstFacets.among(m, (one.orbit for one in patterns)), engine
     if engine in STREAMING:
         return FirstFacets.among(m, chain.from_iterable(STREAMING[engine](capacities, m))), engine
     return FirstFacets.of(hull(Instance(m, capacities), engine)), engine

@@ -1,16 +1,19 @@
 """The facets of P_CC(m) for every m at once, as families and exceptions (docs/every-m.md)."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
+from itertools import repeat
 from math import gcd
+from typing import Any
 
 from verify.basics.calls import called_as
 from verify.basics.exact import positive_whole_number, whole_number
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Instance, Polyhedron, Vector, capacities_and_m
 from verify.basics.orbits import Orbit
+from verify.basics.patterns import Pattern
 from verify.basics.showing import shown
 from verify.engines import unit_capacity
 from verify.errors import InputError
@@ -55,6 +58,9 @@ class Family:
 class Description:
     """The facets of P_CC(m) are the `bounds` (given for m = 1), the defining row if m is at least
     `defining_row_from`, and the exceptions and family members with at most m nonzero weights.
+
+    With `any_demands` they are the patterns of all arc sets, and a support is an amount of demand.
+    `single` then marks, for each first member and exception, the blocks that hold just one demand.
     """
 
     capacities: Vector
@@ -63,6 +69,8 @@ class Description:
     defining_row_from: int
     families: tuple[Family, ...]
     exceptions: tuple[Orbit, ...]
+    any_demands: bool = False
+    single: Mapping[Orbit, tuple[bool, ...]] = field(default_factory=dict, repr=False, hash=False)
 
     @property
     def settled(self) -> int:
@@ -74,6 +82,12 @@ class Description:
         support = positive_whole_number("the support", support, MAX_SUPPORT)
         members = filter(None, (family.member(support) for family in self.families))
         return sorted([*members, *(one for one in self.exceptions if one.support == support)])
+
+    def patterns(self, support: int) -> list[Pattern]:
+        """What `orbits` gives, with the blocks that must hold just one demand."""
+        firsts = {family.member(support): family.first for family in self.families}
+        marks = ((one, self.single.get(firsts.get(one, one))) for one in self.orbits(support))
+        return [Pattern(one, single or (False,) * len(one.weights)) for one, single in marks]
 
     def counterexample(self, goal: str) -> Orbit | None:
         """The first facet against a reading, or with three weights. None means never."""
@@ -100,9 +114,12 @@ def levels_needed(capacities: Vector) -> int:
 
 @called_as("describe((4, 8, 12))")
 def describe(
-    capacities: Iterable[int] | Polyhedron, *, on_level: Callable[[], object] = lambda: None
+    capacities: Iterable[int] | Polyhedron,
+    *,
+    any_demands: bool = False,
+    on_level: Callable[[], object] = lambda: None,
 ) -> Description:
-    """The complete description of P_CC(m) for all m.
+    """The complete description of P_CC(m) for all m, or that of all arc sets.
 
     >>> found = describe((4, 8, 12))
     >>> len(found.families), len(found.exceptions), found.first_m
@@ -111,12 +128,17 @@ def describe(
     given, _ = capacities_and_m(capacities, None, "describe")
     distinct, top = tuple(sorted(set(given))), levels_needed(given)
     progressions, defining = _Progressions(distinct), list[int]()
-    for n, orbits in enumerate(unit_capacity.levels(distinct, top), 1):
-        for orbit in orbits:
+    levels: Iterable[Iterable[tuple[Orbit, tuple[bool, ...]]]]
+    if any_demands:
+        levels = unit_capacity.patterns(distinct, top)
+    else:
+        levels = (zip(orbits, repeat(())) for orbits in unit_capacity.levels(distinct, top))
+    for n, patterns in enumerate(levels, 1):
+        for orbit, single in patterns:
             if orbit.is_defining_row(distinct):
                 defining = defining or [n]
             elif orbit.facet_class != "trivial":
-                progressions.add(orbit, n)
+                progressions.add(orbit, n, single)
         on_level()
     families, exceptions = progressions.split(top)
 
@@ -133,6 +155,8 @@ def describe(
         defining[0],
         tuple(sorted(families, key=lambda family: (family.first.support, family))),
         tuple(sorted(map(as_given, exceptions), key=lambda orbit: (orbit.support, orbit))),
+        any_demands,
+        {as_given(orbit): single for orbit, single in progressions.single.items() if single},
     )
 
 
@@ -142,7 +166,8 @@ class _Progressions:
     def __init__(self, capacities: Vector) -> None:
         self._capacities = capacities
         self._steps = lru_cache(maxsize=None)(self._steps_for)
-        self._latest: dict[object, tuple[Family, int]] = {}  # with the support last seen
+        self._latest: dict[tuple[Any, ...], tuple[Family, int]] = {}  # with the support last seen
+        self.single: dict[Orbit, tuple[bool, ...]] = {}  # of the first members and the exceptions
 
     def _steps_for(self, alpha: Vector) -> tuple[int, int]:
         """The gcd of the best capacities, and θ times that: by so much β grows in a step."""
@@ -151,13 +176,13 @@ class _Progressions:
         step = gcd(*(self._capacities[k] for k, price in enumerate(prices) if price == theta))
         return step, int(theta * step)
 
-    def add(self, orbit: Orbit, n: int) -> None:
+    def add(self, orbit: Orbit, n: int, single: tuple[bool, ...]) -> None:
         largest = orbit.weights[0][0]
         step, beta_step = self._steps(orbit.y)
         constant_step = largest * step - beta_step
         steps, residue = divmod(n, step)
         offset = orbit.constant - steps * constant_step
-        key = largest, orbit.weights[1:], orbit.y, orbit.facet_class, residue, offset
+        key = largest, orbit.weights[1:], orbit.y, orbit.facet_class, residue, offset, single
         family, last = self._latest.get(key) or (Family(orbit, step, constant_step), n)
         if last + step < n:
             family = replace(family, gaps=(*family.gaps, *range(last + step, n, step)))
@@ -166,10 +191,13 @@ class _Progressions:
     def split(self, top: int) -> tuple[list[Family], list[Orbit]]:
         """Those that reach `top` go on for ever. The members of the rest are exceptions."""
         families, exceptions = [], list[Orbit]()
-        for family, last in self._latest.values():
+        for (*_, single), (family, last) in self._latest.items():
             if last + family.step > top:
                 families.append(family)
+                self.single[family.first] = single
             else:
                 supports = range(family.first.support, last + 1, family.step)
-                exceptions += filter(None, map(family.member, supports))
+                members = list(filter(None, map(family.member, supports)))
+                exceptions += members
+                self.single |= dict.fromkeys(members, single)
         return families, exceptions

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from verify.basics.inequality import FacetClass, Inequality, arrangements
-from verify.basics.instance import MAX_T, Polyhedron
-from verify.engines import MAX_HULL_M
+from verify.basics.inequality import FacetClass, Inequality
+from verify.basics.instance import Polyhedron
+from verify.basics.orbits import Orbit
 from verify.errors import InputError
 from verify.facets.classes import CLASSES, Facet
 from verify.facets.queries import Classification, classify
-from verify.hulls.one_m import hull
+from verify.hulls.one_m import hull, require_hull
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class Audit:
     constant_rows: int  # such as 1 ≥ 0, which say nothing
     orbits: list[ListedOrbit]
     missing: list[tuple[Facet, int]] | None  # a member of each orbit that lacks some, and how many
+    is_symmetric: bool = True  # in x, as an arc set with other demands is not
 
     @property
     def counts(self) -> dict[FacetClass, int]:
@@ -45,8 +46,8 @@ class Audit:
 
     @property
     def complete_up_to_symmetry(self) -> bool | None:
-        """Whether a member of every orbit is listed."""
-        if self.missing is None:
+        """Whether a member of every orbit is listed. An arc set has no orbits, and gives None."""
+        if self.missing is None or not self.is_symmetric:
             return None
         return all(absent < facet.size for facet, absent in self.missing)
 
@@ -72,14 +73,16 @@ def audit(
         if not any(row.x) and not any(row.y) and row.constant >= 0:
             constant_rows += 1
         else:
-            members[row.sorted()].setdefault(row, line)
+            members[row.sorted() if instance.instance else row].setdefault(row, line)
     if not total:
         raise InputError("it holds no inequality")
     orbits = [
         ListedOrbit(row, classify_row(instance, row), found) for row, found in members.items()
     ]
     repeated = total - constant_rows - sum(map(len, members.values()))
-    return Audit(total, repeated, constant_rows, orbits, _missing(instance, members, is_given))
+    orbits = orbits if instance.instance else _by_pattern(orbits)
+    missing = _missing(instance, orbits, is_given)
+    return Audit(total, repeated, constant_rows, orbits, missing, bool(instance.instance))
 
 
 def classify_row(instance: Polyhedron, row: Inequality) -> Classification:
@@ -89,19 +92,27 @@ def classify_row(instance: Polyhedron, row: Inequality) -> Classification:
     return Classification("invalid", ((0,) * instance.m, (0,) * instance.t))
 
 
+def _by_pattern(orbits: list[ListedOrbit]) -> list[ListedOrbit]:
+    """The placements of one pattern come together. Any other row stays by itself."""
+    joined: dict[Orbit | Inequality, ListedOrbit] = {}
+    for one in orbits:
+        key = one.verdict.facet.short_form if one.verdict.facet else one.inequality
+        joined.setdefault(key, replace(one, members={})).members.update(one.members)
+    return list(joined.values())
+
+
 def _missing(
-    instance: Polyhedron,
-    members: dict[Inequality, dict[Inequality, int]],
-    is_given: Callable[[Facet], bool],
+    instance: Polyhedron, orbits: list[ListedOrbit], is_given: Callable[[Facet], bool]
 ) -> list[tuple[Facet, int]] | None:
-    if instance.m > MAX_HULL_M or instance.t > MAX_T:
+    try:
+        require_hull(instance)
+    except InputError:
         return None
+    members = {one.verdict.facet.short_form: one.members for one in orbits if one.verdict.facet}
     missing = []
     for facet in hull(instance).orbits:
-        row = facet.inequality
-        listed = members.get(row, {})
+        listed = members.get(facet.short_form, {})
         if len(listed) < facet.size and not is_given(facet):
-            orbit = (Inequality(a, row.constant, row.y) for a in arrangements(row.x))
-            absent = next(member for member in orbit if member not in listed)
-            missing.append((replace(facet, inequality=absent), facet.size - len(listed)))
+            absent = next(member for member in facet.members() if member not in listed)
+            missing.append((facet.at(absent), facet.size - len(listed)))
     return missing

@@ -1,10 +1,10 @@
-"""The classified facets of P_CC(m)."""
+"""The classified facets of one polyhedron."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from verify.basics.calls import called_as
-from verify.basics.inequality import FacetClass
+from verify.basics.inequality import FacetClass, Inequality
 from verify.basics.instance import MAX_T, Instance, Polyhedron, require_count
 from verify.basics.orbits import Orbit
 from verify.basics.showing import shown
@@ -17,10 +17,22 @@ from verify.facets.families import defining_row
 @shown("hulls:HULL")
 @dataclass(frozen=True)
 class Hull:
-    """One facet for each orbit under permutations of x, ordered by (a, a0, α)."""
+    """One facet for each orbit under permutations of x, ordered by (a, a0, α).
 
-    instance: Instance
+    For an arc set, each facet stands for all placements of a pattern.
+    """
+
+    instance: Polyhedron
     orbits: tuple[Facet, ...]
+
+    @property
+    def patterns(self) -> tuple[Facet, ...]:
+        """The name that `orbits` has for an arc set."""
+        return self.orbits
+
+    def facets(self) -> Iterator[Inequality]:
+        """Every facet, one by one. There may be very many."""
+        return (row for facet in self.orbits for row in facet.members())
 
     @property
     def counts(self) -> dict[FacetClass, int]:
@@ -43,17 +55,34 @@ class Hull:
 def hull(
     instance: Polyhedron, engine: str = "auto", *, on_level: Callable[[], object] = lambda: None
 ) -> Hull:
-    """Every facet orbit of P_CC(m).
+    """Every facet orbit of P_CC(m), or every pattern of an arc set.
 
     >>> hull(Instance(10, (4, 8, 12))).counts
     {'trivial': 23, 'CR': 648, 'AKC': 604, 'other': 0}
     """
-    instance = instance.as_instance("hull")
+    if not isinstance(instance, Instance):
+        from verify.hulls.arc_sets import arc_facets  # it loads FLINT
+
+        plain = instance.instance and hull(instance.instance, engine, on_level=on_level)
+        return Hull(
+            instance, plain.orbits if plain else tuple(arc_facets(instance, engine, on_level))
+        )
     name, m, capacities = engine_for(engine, instance.m), instance.m, instance.capacities
     require_count(capacities, MAX_T)
     if name in BY_CDD:
         return _ordered(instance, [facet_of(capacities, row) for row in BY_CDD[name](instance)])
     return _from_levels(instance, STREAMING[name](capacities, m), on_level)
+
+
+def require_hull(instance: Polyhedron) -> None:
+    """Refuses what is past the limits of the default engine."""
+    require_count(instance.capacities, MAX_T)
+    if instance.instance:
+        engine_for("auto", instance.m)
+    else:
+        from verify.hulls.arc_sets import arc_engine
+
+        arc_engine(instance, "auto")
 
 
 def direct_hull(instance: Instance, engine: str = "auto") -> Hull:

@@ -37,6 +37,9 @@ class CheapestCovers:
             k, below = next(self._steps(s))
             self.example.append(plus_unit(self.example[below], k))
 
+    def example_of(self, level: int) -> Vector:
+        return self.example[level]
+
     def _steps(self, s: int) -> Iterator[tuple[int, int]]:
         """Each k that starts a cheapest cover of s, and what is then left to cover."""
         for k, (capacity, price) in self._items:
@@ -69,19 +72,22 @@ def cover_face_dimension(capacities: Vector, b: int, inequality: CoverInequality
     return rank((1, *y) for _, y in cheapest.spanning([b])) - 1
 
 
-def minimal_covers(capacities: Vector, b: int) -> Iterator[Vector]:
-    """Every y with C·y ≥ b from which no unit can be taken."""
-    for y in _covers(capacities, b):
+def minimal_covers(
+    capacities: Vector, b: int, max_y: tuple[int | None, ...] = ()
+) -> Iterator[Vector]:
+    """Every y within the bounds, with C·y ≥ b, from which no unit can be taken."""
+    for y in _covers(capacities, b, max_y or (None,) * len(capacities)):
         spare = dot(capacities, y) - b
         if all(c > spare for c, count in zip(capacities, y, strict=True) if count):
             yield y
 
 
-def _covers(capacities: Vector, b: int) -> Iterator[Vector]:
+def _covers(capacities: Vector, b: int, max_y: tuple[int | None, ...]) -> Iterator[Vector]:
     enough = max(0, -(-b // capacities[0]))
+    most = enough if max_y[0] is None else min(enough, max_y[0])
     if len(capacities) == 1:
-        yield (enough,)
+        yield from [(enough,)] if most == enough else []
         return
-    for count in range(enough + 1):
-        for rest in _covers(capacities[1:], b - count * capacities[0]):
+    for count in range(most + 1):
+        for rest in _covers(capacities[1:], b - count * capacities[0], max_y[1:]):
             yield (count, *rest)

@@ -53,16 +53,26 @@ nb::tuple as_tuple(const std::vector<Item>& items) {
     return result.commit();
 }
 
-nb::list as_python(const std::vector<Orbit>& orbits) {
+using ClassNames = std::array<nb::str, 4>;
+
+nb::tuple as_python(const Orbit& orbit, const ClassNames& names) {
+    return nb::make_tuple(as_tuple(orbit.weights), orbit.constant, as_tuple(orbit.alpha),
+                          names.at(static_cast<Index>(orbit.facet_class)));
+}
+
+nb::tuple as_python(const Pattern& pattern, const ClassNames& names) {
+    return nb::make_tuple(as_python(pattern.orbit, names), as_tuple(pattern.single));
+}
+
+template <typename Item>
+nb::list as_python(const std::vector<Item>& items) {
     nb::list result;
-    if (orbits.empty()) {
+    if (items.empty()) {
         return result;
     }
-    const std::array<nb::str, 4> names{nb::str("trivial"), nb::str("CR"), nb::str("AKC"),
-                                       nb::str("other")};
-    for (const Orbit& orbit : orbits) {
-        result.append(nb::make_tuple(as_tuple(orbit.weights), orbit.constant, as_tuple(orbit.alpha),
-                                     names.at(static_cast<Index>(orbit.facet_class))));
+    const ClassNames names{nb::str("trivial"), nb::str("CR"), nb::str("AKC"), nb::str("other")};
+    for (const Item& item : items) {
+        result.append(as_python(item, names));
     }
     return result;
 }
@@ -87,8 +97,9 @@ void define(nb::module_& module) {
              })
         .def("advance", &Wedge::advance, Unlocked())
         .def("facets", [](const Wedge& self) { return as_python(self.facets()); })
-        .def("others", [](const Wedge& self, const std::vector<Index>& known) {
-            return as_python(self.others(known));
+        .def("patterns", [](const Wedge& self) { return as_python(self.patterns()); })
+        .def("others", [](const Wedge& self, const std::vector<Index>& known, bool any_demands) {
+            return as_python(self.others(known, any_demands));
         });
 }
 

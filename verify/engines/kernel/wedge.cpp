@@ -180,12 +180,16 @@ void Wedge::cut_level() {
     }
 }
 
+bool Wedge::is_split(const Ray& ray, Int start, Int end) const {
+    const auto splits = [&](Index row) { return cone_.rows()[row].lies_between(start, end); };
+    return std::any_of(ray.tight.begin(), ray.tight.end(), splits);
+}
+
 // Lemma W4, for an active ray: a tight level splits each block of two or more.
 bool Wedge::is_facet(const Ray& ray) const {
     Int start = 0;
     for (const Int end : ray.places) {
-        const auto splits = [&](Index row) { return cone_.rows()[row].lies_between(start, end); };
-        if (end - start > 1 && std::none_of(ray.tight.begin(), ray.tight.end(), splits)) {
+        if (end - start > 1 && !is_split(ray, start, end)) {
             return false;
         }
         start = end;
@@ -257,12 +261,29 @@ std::vector<Orbit> Wedge::facets() const {
     return found;
 }
 
-std::vector<Orbit> Wedge::others(const std::vector<Index>& known) const {
+std::vector<Pattern> Wedge::patterns() const {
+    std::vector<Pattern> found;
+    each(cone_.active(), [&](Index slot) {
+        const Ray& ray = cone_.ray(slot);
+        if (ray.values[t_] > 0) {
+            Pattern pattern{orbit_of(ray, class_of(ray)), {}};
+            Int start = 0;
+            for (const Int end : ray.places) {
+                pattern.single.push_back(!is_split(ray, start, end));
+                start = end;
+            }
+            found.push_back(std::move(pattern));
+        }
+    });
+    return found;
+}
+
+std::vector<Orbit> Wedge::others(const std::vector<Index>& known, bool any_demands) const {
     std::vector<Orbit> found;
     each(cone_.active(), [&](Index slot) {
         const Ray& ray = cone_.ray(slot);
         const bool is_new = std::find(known.begin(), known.end(), ray.places.size()) == known.end();
-        if (is_new && is_facet(ray) && class_of(ray) == FacetClass::kOther) {
+        if (is_new && (any_demands || is_facet(ray)) && class_of(ray) == FacetClass::kOther) {
             found.push_back(orbit_of(ray, FacetClass::kOther));
         }
     });

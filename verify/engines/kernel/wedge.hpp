@@ -18,6 +18,11 @@ struct Orbit {
     FacetClass facet_class;
 };
 
+struct Pattern {
+    Orbit orbit;
+    std::vector<bool> single;  // for each block, whether no tight level splits it
+};
+
 class Wedge {
   public:
     // Arithmetic past `largest` counts as an overflow. After any exception the object is spent.
@@ -27,8 +32,11 @@ class Wedge {
     void advance();
     // At level 1 they include the facets y_k ≥ 0.
     [[nodiscard]] std::vector<Orbit> facets() const;
-    // Those of class `other` whose number of distinct weights is not among `known`.
-    [[nodiscard]] std::vector<Orbit> others(const std::vector<Index>& known) const;
+    // The active rays with β > 0, whether or not they are facets for unit demands.
+    [[nodiscard]] std::vector<Pattern> patterns() const;
+    // The facets, or the patterns, of class `other` whose number of weights is not among `known`.
+    [[nodiscard]] std::vector<Orbit> others(const std::vector<Index>& known,
+                                            bool any_demands) const;
 
   private:
     struct Candidate {
@@ -45,6 +53,7 @@ class Wedge {
     [[nodiscard]] std::vector<Candidate> candidates() const;
     void forget_rows_below(Int level);
     void cut_level();
+    [[nodiscard]] bool is_split(const Ray& ray, Int start, Int end) const;
     [[nodiscard]] bool is_facet(const Ray& ray) const;
     [[nodiscard]] bool spans_cover_facet(const Ray& ray) const;
     [[nodiscard]] FacetClass class_of(const Ray& ray) const;

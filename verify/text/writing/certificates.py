@@ -26,7 +26,7 @@ MAX_M = 2000  # a certificate holds about m² numbers
 class Certificate(InstanceRecord, InequalityRecord, ClassRecord):
     format: str
     version: int
-    points: list[list[int]]
+    points: list[list[int]]  # in version 2, each x_i is multiplied by its demand
 
 
 @called_as("certificate(instance, hull(instance).orbits[0])")
@@ -40,12 +40,12 @@ def certificate(instance: Polyhedron, facet: AnyInequality) -> Certificate:
     """
     require_certifiable(instance)
     found = facet if isinstance(facet, Facet) else classify(instance, facet).facet
-    face = found and Face(instance.as_instance("a certificate"), found)
+    face = found and Face(instance, found)
     if not (found and face and face.is_facet()):
         raise InputError(f"the inequality is no facet at {instance}, so it has no certificate")
     return {
         "format": "capcover-certificate",
-        "version": 1,
+        "version": 1 if instance.instance else 2,
         **instance_record(instance),
         **inequality_record(found),
         **class_record(found),
@@ -54,6 +54,7 @@ def certificate(instance: Polyhedron, facet: AnyInequality) -> Certificate:
 
 
 def require_certifiable(instance: Polyhedron) -> None:
+    instance.require_full_dimension()
     if instance.m > MAX_M:
         raise InputError(f"m = {instance.m} is past the limit of {MAX_M} for a certificate")
 

@@ -10,10 +10,10 @@ from verify.basics.inequality import Inequality
 from verify.basics.instance import Polyhedron
 from verify.basics.showing import View, shown
 from verify.facets.queries import Classification
-from verify.hulls.facet_lists import Audit, classify_row
+from verify.hulls.facet_lists import Audit, ListedOrbit, classify_row
 from verify.text.writing.explanations import statement
 from verify.text.writing.hulls import origin, totals_text, what_was_read
-from verify.text.writing.layout import aligned, counted, folded, rounded
+from verify.text.writing.layout import aligned, counted, folded, in_full, name_of, rounded, row_noun
 from verify.text.writing.notation import written, written_amount, written_point
 from verify.text.writing.prose import latex_lines
 from verify.text.writing.records import (
@@ -66,7 +66,7 @@ def classification_lines(found: Classification) -> Iterable[str]:
     instance, row = found.instance, found.inequality
     if instance is None or row is None:
         return [found.status]
-    lines = [f"{_echo(row)}  at {instance}", _verdict(instance, row, found)]
+    lines = [f"{_echo(row)}  at {in_full(instance)}", _verdict(instance, row, found)]
     return map(folded, [*lines, *(f"Note: {note}." for note in found.notes)])
 
 
@@ -134,7 +134,8 @@ def audit_lines(answer: ListAnswer) -> Iterator[str]:
     yield from what_was_read(read.file_format, _notes(answer))
     extra = {"repeated": found.repeated, "with no variable, such as 1 ≥ 0": found.constant_rows}
     remarks = "".join(f"; {count:,} {what}" for what, count in extra.items() if count)
-    yield f"{counted(found.rows, 'row')} at {instance}{remarks}."
+    yield f"{counted(found.rows, 'row')} at {in_full(instance)}{remarks}."
+    noun = row_noun(instance)
     facets = [(one.verdict.facet, one.members) for one in found.orbits if one.verdict.facet]
     table = [
         [
@@ -147,8 +148,8 @@ def audit_lines(answer: ListAnswer) -> Iterator[str]:
         for facet, members in facets
     ]
     if table:
-        yield from ("", aligned(["orbit", "class", "listed", "of", "first line"], table))
-    yield from ("", totals_text(found.counts, len(table)))
+        yield from ("", aligned([noun, "class", "listed", "of", "first line"], table))
+    yield from ("", totals_text(found.counts, len(table), noun))
     scales = {(row.line, row.inequality): row.scale for row in read.rows}
     for status, title in (("invalid", "INVALID"), ("valid", "Valid, but no facet")):
         if rows := found.rows_with(status):
@@ -170,13 +171,19 @@ def audit_lines(answer: ListAnswer) -> Iterator[str]:
         yield f"It leaves out {absent} that permuting x gives, such as:"
         yield folded(f"  {written(facet.inequality)}  ({facet.label})")
     elif found.missing:
-        facet = next(facet for facet, absent in found.missing if absent == facet.size)
+        facet = next((f for f, absent in found.missing if absent == f.size), found.missing[0][0])
         total = sum(count for _, count in found.missing)
-        lacking = f"{counted(total, 'facet')} from {counted(len(found.missing), 'orbit')}"
+        lacking = f"{counted(total, 'facet')} from {counted(len(found.missing), noun)}"
         yield f"The list is NOT complete: it lacks {lacking}. One is missing here:"
         yield folded(f"  {written(facet.inequality)}  ({facet.label})")
     else:
-        yield f"The list is complete: it has every facet of P_CC({instance.m})."
+        yield f"The list is complete: it has every facet of {name_of(instance)}."
+
+
+def _size(one: ListedOrbit, instance: Polyhedron) -> int | None:
+    if instance.instance:
+        return one.inequality.orbit_size
+    return one.verdict.facet.size if one.verdict.facet else None
 
 
 def audit_table(answer: ListAnswer) -> Table:
@@ -186,12 +193,13 @@ def audit_table(answer: ListAnswer) -> Table:
             Formula(written(one.inequality)),
             one.verdict.facet.label if one.verdict.facet else words[one.verdict.status],
             len(one.members),
-            one.inequality.orbit_size,
+            _size(one, answer.instance),
         ]
         for one in answer.found.orbits
     ]
-    caption = f"The orbits of a list at {answer.instance}: {_in_short(answer.found)}."
-    return Table("list", caption, ["orbit", "class", "listed", "of"], rows)
+    noun = row_noun(answer.instance)
+    caption = f"The {noun}s of a list at {in_full(answer.instance)}: {_in_short(answer.found)}."
+    return Table("list", caption, [noun, "class", "listed", "of"], rows)
 
 
 LIST = table_view(audit_lines, audit_record, audit_table, in_short=False)

@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
+from verify.basics.patterns import block_demands
 from verify.cuts.comparison import Comparison
+from verify.facets.classes import Facet
 from verify.text.writing.gaps import attaining_lines, both_ways, gap_record
-from verify.text.writing.layout import aligned, counted, folded, rounded
-from verify.text.writing.notation import listed, written, written_point
-from verify.text.writing.records import facet_record, inequality_record, instance_record
+from verify.text.writing.layout import aligned, counted, folded, in_full, rounded, row_noun
+from verify.text.writing.notation import listed, written, written_example, written_point
+from verify.text.writing.records import (
+    facet_record,
+    inequality_record,
+    instance_record,
+    point_record,
+)
 from verify.text.writing.scope import Scope
 from verify.text.writing.tables import Table, table_view
 
@@ -23,7 +30,8 @@ def comparison_record(found: Comparison) -> dict[str, object]:
             "construction": one.construction,
             "n": one.n,
             **inequality_record(one.inequality),
-            "violating_point": dict(zip("xy", one.violating_point, strict=True)),
+            "violating_point": point_record(one.violating_point),
+            **({"demands": one.demands} if one.demands else {}),
         }
         for one in found.invalid
     ]
@@ -34,9 +42,32 @@ def comparison_record(found: Comparison) -> dict[str, object]:
         "valid": found.valid,
         "invalid": invalid,
         "complete": found.complete,
-        "missing": list(map(facet_record, found.missing)),
+        "missing": [_missing_record(found, facet) for facet in found.missing],
         "gap": found.gap and gap_record(found.gap),
+        **({"any_demands": True} if found.any_demands else {}),
+        **({"why_no_gap": found.why_no_gap} if found.why_no_gap else {}),
     }
+
+
+def _missing_record(found: Comparison, facet: Facet) -> dict[str, object]:
+    demands = {"demands": block_demands(facet.short_form)} if found.any_demands else {}
+    return {**facet_record(facet), **demands}
+
+
+def _written(found: Comparison, facet: Facet) -> str:
+    if found.instance.instance:
+        return written_example(facet.short_form, found.any_demands)
+    return written(facet.inequality)
+
+
+def _noun(found: Comparison) -> str:
+    return "pattern" if found.any_demands else row_noun(found.instance)
+
+
+def _range(found: Comparison) -> str:
+    if found.any_demands:
+        return f"every arc set with continuous x and a total demand ≤ {found.instance.m}"
+    return f"m ≤ {found.instance.m}" if found.instance.instance else "this arc set"
 
 
 def _names(found: Comparison) -> str:
@@ -44,11 +75,13 @@ def _names(found: Comparison) -> str:
 
 
 def _scope(found: Comparison) -> Scope:
-    return Scope(f"C = {listed(found.instance.capacities)} and m ≤ {found.instance.m}")
+    if found.instance.instance is None:
+        return Scope(in_full(found.instance))
+    return Scope(f"C = {listed(found.instance.capacities)} and {_range(found)}")
 
 
 def comparison_lines(found: Comparison) -> Iterator[str]:
-    up_to = f"for m ≤ {found.instance.m}"
+    up_to, noun = f"for {_range(found)}", _noun(found)
     yield folded(
         f"{_names(found)}, with the bounds and the defining row, for {_scope(found).text}."
     )
@@ -63,28 +96,33 @@ def comparison_lines(found: Comparison) -> Iterator[str]:
         ]
         for one in found.shares
     ]
-    header = ["construction", "members", "facet orbits", "facets", "only it: orbits", "facets"]
+    header = ["construction", "members", f"facet {noun}s", "facets", f"only it: {noun}s", "facets"]
+    if found.any_demands:  # the number of facets depends on the demands
+        header, rows = [*header[:3], header[4]], [[*row[:3], row[4]] for row in rows]
     yield from ("", aligned(header, rows), "")
     if givers := [one.name for one in found.shares if one.has_defining_row]:
         yield folded(_ROW_IS_SHARED.format(" and ".join(givers)))
     if found.invalid:
-        first = found.invalid[0]
-        yield f"NOT valid: {counted(len(found.invalid), 'member')} cut off integer points."
+        first, points = found.invalid[0], "integer" if noun == "orbit" else "feasible"
+        demands = f"with the demands {listed(first.demands)}: " if first.demands else ""
+        yield f"NOT valid: {counted(len(found.invalid), 'member')} cut off {points} points."
         yield f"The smallest is from {first.construction}, for n = {first.n}:"
-        yield folded(f"  {written(first.inequality)}")
+        yield folded(f"  {demands}{written(first.inequality)}")
         yield folded(f"  cuts off {written_point(*first.violating_point)}")
     else:
         yield f"Every member is valid {up_to}."
     if found.missing:
-        share = f"{len(found.missing):,} of the {counted(found.orbits, 'nontrivial orbit')}"
+        share = f"{len(found.missing):,} of the {counted(found.orbits, f'nontrivial {noun}')}"
         yield f"NOT complete: it misses {share}. The smallest first:"
         for facet in found.missing[:SHOWN_MISSING]:
-            yield folded(f"  {written(facet.short_form)}  ({facet.label})")
+            yield folded(f"  {_written(found, facet)}  ({facet.label})")
     else:
         yield f"It is complete {up_to}." if found.valid else f"It has every facet {up_to}."
     if found.gap and found.gap.facet:
         yield f"The gap at m = {found.instance.m} is {both_ways(found.gap.ratio)}, at these costs:"
         yield from attaining_lines(found.gap)
+    elif found.why_no_gap:
+        yield folded(f"The gap was not computed: {found.why_no_gap}.")
     else:
         yield "The gap is 1." if found.gap else "A list with an invalid member has no gap."
 
@@ -93,11 +131,12 @@ def comparison_table(found: Comparison) -> Table:
     rows: list[list[object]] = [
         [one.name, one.members, one.orbits, one.only_orbits] for one in found.shares
     ]
+    noun, no_gap = _noun(found), "not computed" if found.why_no_gap else "none"
     rows.append(["missing", None, len(found.missing), None])
     rows.append(["invalid", len(found.invalid), None, None])
-    rows.append(["gap", both_ways(found.gap.ratio) if found.gap else "none", None, None])
-    caption = _scope(found).say("The facet orbits that each construction gives, for")
-    return Table("comparison", caption, ["construction", "members", "orbits", "only it"], rows)
+    rows.append(["gap", both_ways(found.gap.ratio) if found.gap else no_gap, None, None])
+    caption = _scope(found).say(f"The facet {noun}s that each construction gives, for")
+    return Table("comparison", caption, ["construction", "members", f"{noun}s", "only it"], rows)
 
 
 COMPARISON = table_view(comparison_lines, comparison_record, comparison_table, in_short=False)

@@ -4,15 +4,30 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+from verify.basics.orbits import Orbit
 from verify.facets.classes import READINGS
 from verify.hulls.every_m import Description
 from verify.hulls.merging import Entry, first_of, merged
-from verify.text.writing.layout import READING_MEANS, aligned, counted, on_variables
+from verify.text.writing.layout import READING_MEANS, aligned, counted, folded, on_variables
 from verify.text.writing.listings import EVERYTHING, Wanted
-from verify.text.writing.notation import listed, written, written_run
+from verify.text.writing.notation import (
+    LOAD_MEANS,
+    listed,
+    on_demands,
+    single_sets,
+    written,
+    written_example,
+    written_run,
+)
 from verify.text.writing.records import family_record, orbit_record
 from verify.text.writing.scope import Scope
 from verify.text.writing.tables import ROWS_ON_A_PAGE, Formula, Table, table_view
+
+_ARC_SETS = (
+    "Here x is continuous, y has no bounds, and D is the total demand. With an existing capacity, "
+    "add it to D, to d(I) and, times the weight of I, to the constant; I may then hold several "
+    "demands, and y_k ≥ 0 is a facet also for t = 1."
+)
 
 
 def bounds_of(found: Description) -> list[str]:
@@ -23,20 +38,45 @@ def bounds_of(found: Description) -> list[str]:
 
 def defining_row_of(found: Description) -> str:
     terms = (f"{'' if c == 1 else c}y{k}" for k, c in enumerate(found.capacities, 1))
-    return f"x1+…+x_m ≤ {' + '.join(terms)}"
+    return f"{'d·x' if found.any_demands else 'x1+…+x_m'} ≤ {' + '.join(terms)}"
+
+
+def _size(found: Description) -> str:
+    return "D" if found.any_demands else "m"
+
+
+def _scope(found: Description) -> str:
+    return "every arc set" if found.any_demands else "every m"
+
+
+def _example(found: Description, orbit: Orbit) -> str:
+    return f"from {_size(found)} = {orbit.support}:  {written_example(orbit, found.any_demands)}"
 
 
 def verdict(found: Description, reading: str) -> str:
     if against := found.counterexample(reading):
-        return f"fails from m = {against.support}:  {written(against)}"
-    return f"holds for every m: it holds at m = {found.settled}, from which facets repeat"
+        return f"fails {_example(found, against)}"
+    settled = f"{_size(found)} = {found.settled}"
+    return f"holds for {_scope(found)}: it holds at {settled}, from which facets repeat"
 
 
 def rows_of(found: Description, entries: Iterable[Entry], wanted: Wanted) -> list[list[str]]:
     """The sets, the inequality, the values of q and r, the class, and any derivation."""
-    remark = cache(lambda orbit: tuple(wanted.derivation(found.capacities, orbit)))
-    runs = merged((entry for entry in entries if wanted.has(first_of(entry))), remark)
-    return [[*written_run(run), first_of(run[0]).label, *remark(first_of(run[0]))] for run in runs]
+    support = wanted.support
+    single = dict(found.patterns(support)) if support else found.single
+
+    @cache
+    def remark(orbit: Orbit) -> tuple[str, ...]:
+        alone = single_sets(orbit, single[orbit]) if found.any_demands else ""
+        return alone, *wanted.derivation(found.capacities, orbit)
+
+    rows = []
+    for run in merged((entry for entry in entries if wanted.has(first_of(entry))), remark):
+        (sizes, row, values), (alone, *derivation) = written_run(run), remark(first_of(run[0]))
+        if found.any_demands:
+            sizes, row = ", ".join(filter(None, [on_demands(sizes), alone])), on_demands(row)
+        rows.append([sizes, row, values, first_of(run[0]).label, *derivation])
+    return rows
 
 
 def description_table(found: Description, wanted: Wanted = EVERYTHING) -> Table:
@@ -45,15 +85,16 @@ def description_table(found: Description, wanted: Wanted = EVERYTHING) -> Table:
     if not support and wanted.has_class("trivial"):
         rows.append([None, Formula(", ".join(bounds_of(found))), None, "trivial", *blank])
     if not support and wanted.has_class("CR"):
-        from_m = Formula(f"m ≥ {found.defining_row_from}")
+        from_m = Formula(f"{_size(found)} ≥ {found.defining_row_from}")
         rows.append([None, Formula(defining_row_of(found)), from_m, "CR", *blank])
     entries: Iterable[Entry] = (
         found.orbits(support) if support else (*found.families, *found.exceptions)
     )
     for row in rows_of(found, entries, wanted):
         rows.append([*(Formula(cell) if cell else None for cell in row[:3]), *row[3:]])
-    which = f"{wanted} {on_variables(support) if support else 'for every m'}".strip()
+    which = f"{wanted} {on_variables(support) if support else f'for {_scope(found)}'}".strip()
     verdicts = "".join(f" The {name} reading {verdict(found, name)}." for name in READINGS)
+    verdicts += f" {_ARC_SETS} {LOAD_MEANS}" if found.any_demands else ""
     scope = Scope(f"C = {listed(found.capacities)}")
     caption = scope.say(f"The facets {which}, for", f".{verdicts}")
     header = ["sets", "inequality", "for", "class", *(["derivation"] if wanted.explain else [])]
@@ -61,13 +102,17 @@ def description_table(found: Description, wanted: Wanted = EVERYTHING) -> Table:
 
 
 def summary_lines(found: Description) -> Iterator[str]:
-    yield f"Facets of P_CC(m) for C = {listed(found.capacities)} and every m."
+    if found.any_demands:
+        yield f"Facets of every arc set with C = {listed(found.capacities)}."
+        yield folded(_ARC_SETS)
+    else:
+        yield f"Facets of P_CC(m) for C = {listed(found.capacities)} and every m."
     yield ""
     for reading, meaning in READING_MEANS.items():
         yield f"{reading.capitalize()} reading ({meaning}):"
         yield f"  {verdict(found, reading)}"
     if three := found.counterexample("three-weights"):
-        yield f"Three distinct weights occur from m = {three.support}:  {written(three)}"
+        yield f"Three distinct weights occur {_example(found, three)}"
     families = Counter(family.first.label for family in found.families)
     exceptions = Counter(orbit.label for orbit in found.exceptions)
     rows = [(name, families[name], exceptions[name]) for name in sorted(families | exceptions)]
@@ -78,7 +123,8 @@ def summary_lines(found: Description) -> Iterator[str]:
 def description_lines(found: Description, wanted: Wanted = EVERYTHING) -> Iterator[str]:
     support = wanted.support
     yield from summary_lines(found)
-    yield from ("", "I, J, … are any disjoint subsets of 1..m, and x(I) is the sum of x_i over I.")
+    sets = "I, J, … are any disjoint subsets of 1..m, and x(I) is the sum of x_i over I."
+    yield from ("", LOAD_MEANS if found.any_demands else sets)
     if not wanted.is_everything:
         yield f"Only the rows that start with an orbit {wanted} are listed."
     parts: dict[str, Sequence[Entry]] = {"Families": found.families, "Exceptions": found.exceptions}
@@ -90,7 +136,8 @@ def description_lines(found: Description, wanted: Wanted = EVERYTHING) -> Iterat
     if not support and wanted.has_class("trivial"):
         yield f"Bounds: {', '.join(bounds_of(found))}"
     if not support and wanted.has_class("CR"):
-        yield f"Defining row, a facet for m ≥ {found.defining_row_from}:  {defining_row_of(found)}"
+        start = f"{_size(found)} ≥ {found.defining_row_from}"
+        yield f"Defining row, a facet for {start}:  {defining_row_of(found)}"
     for title, entries in parts.items():
         if rows := rows_of(found, entries, wanted):
             last = "derivation at the least q" if title == "Families" else "derivation"
@@ -103,7 +150,16 @@ def description_lines(found: Description, wanted: Wanted = EVERYTHING) -> Iterat
 
 def description_record(found: Description, wanted: Wanted = EVERYTHING) -> dict[str, object]:
     against = {goal: found.counterexample(goal) for goal in found.first_m}
-    orbits = wanted.support and list(map(orbit_record, found.orbits(wanted.support)))
+    patterns = found.patterns(wanted.support) if wanted.support else []
+
+    def marked(record: dict[str, object], single: tuple[bool, ...] | None) -> dict[str, object]:
+        return record | {"single": single} if found.any_demands else record
+
+    orbits = [marked(orbit_record(orbit), single) for orbit, single in patterns]
+    families = (
+        marked(family_record(f, found.any_demands), found.single.get(f.first))
+        for f in found.families
+    )
     return {
         "capacities": found.capacities,
         "bound": found.bound,
@@ -112,8 +168,11 @@ def description_record(found: Description, wanted: Wanted = EVERYTHING) -> dict[
         "counterexamples": {goal: orbit_record(o) if o else None for goal, o in against.items()},
         "bounds": list(map(written, found.bounds)),
         "defining_row_from": found.defining_row_from,
-        "families": list(map(family_record, found.families)),
-        "exceptions": list(map(orbit_record, found.exceptions)),
+        "families": list(families),
+        "exceptions": [
+            marked(orbit_record(one), found.single.get(one)) for one in found.exceptions
+        ],
+        **({"any_demands": True, "x_is": "continuous"} if found.any_demands else {}),
         **({"support": wanted.support, "orbits": orbits} if wanted.support else {}),
     }
 

@@ -6,11 +6,13 @@ from flint import fmpz_mat
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
+from verify.basics.instance import Polyhedron
 from verify.basics.showing import View
+from verify.constructions.roundings import Row
 from verify.explaining.explanation import Explanation
 from verify.explaining.origins import MOST_ROWS, Origins
 from verify.explaining.validity import Validity
-from verify.facets.faces import block_sums, blocks_of
+from verify.facets.faces import Blocks, block_sums
 from verify.facets.queries import Classification
 from verify.text.writing.notation import listed, written, written_cover, written_on_z, written_point
 from verify.text.writing.prose import (
@@ -24,6 +26,7 @@ from verify.text.writing.prose import (
 from verify.text.writing.records import (
     augmentation_record,
     inequality_record,
+    number_record,
     verdict_record,
 )
 from verify.text.writing.tables import Formula, Table
@@ -31,15 +34,16 @@ from verify.text.writing.tables import Formula, Table
 
 def explanation_record(found: Explanation) -> dict[str, object]:
     origins, validity, stronger = found.origins, found.validity, found.strengthening
+    least, cases = found.least_constant, validity.cases if validity else ()
     return verdict_record(found.verdict) | {
-        "least_constant": found.least_constant,
+        "least_constant": None if least is None else number_record(least),
         "constructions": origins.constructions if origins else [],
         "divisors": found.divisors,
         "search_cut_short": bool(origins and not origins.derivation.is_settled),
         "augmentation": origins
         and origins.augmentation
         and augmentation_record(origins.augmentation),
-        "cases": [case._asdict() for case in validity.cases] if validity else [],
+        "cases": [case._asdict() | {"left": number_record(case.left)} for case in cases],
         "tight": [one._asdict() for one in found.tight],
         "strengthened": stronger
         and {**inequality_record(stronger.inequality), "status": stronger.verdict.status},
@@ -56,6 +60,13 @@ def statement(verdict: Classification) -> str:
     else:
         what = "is valid, but is no facet" if verdict.status == "valid" else "is not valid"
     where = f"For $m = {instance.m}$ and $C = ({listed(instance.capacities)})$"
+    if instance.instance is None:
+        bounds = (f", $y{k} ≤ {most}$" for k, most in enumerate(instance.max_y, 1) if most)
+        where = (
+            f"For the arc set with $d = ({listed(instance.demands)})$, "
+            f"$C = ({listed(instance.capacities)})$, the existing capacity {instance.existing}"
+            f"{''.join(bounds)} and continuous $x$"
+        )
     return f"{where}, the inequality ${written(row)}$ {what}."
 
 
@@ -64,7 +75,7 @@ def proof(found: Explanation) -> Iterator[Block]:
         yield from _why_invalid(found)
         return
     yield from _origins(found, found.origins)
-    yield from _why_valid(found.inequality, found.validity)
+    yield from _why_valid(found.instance, found.inequality, found.validity)
     yield from _why_a_facet(found) if found.verdict.facet else _why_no_facet(found)
 
 
@@ -86,9 +97,10 @@ def proposition(found: Explanation) -> Iterator[str]:
 def _why_invalid(found: Explanation) -> Iterator[Block]:
     row, point = found.inequality, found.verdict.violating_point
     assert point is not None
+    noun = "integer point" if found.instance.instance else "point"
     yield Heading("Why it is not valid")
     yield (
-        f"The integer point ${written_point(*point)}$ is feasible, and violates it by "
+        f"The {noun} ${written_point(*point)}$ is feasible, and violates it by "
         f"{row.excess(*point)}."
     )
     if found.least_constant is None:
@@ -101,14 +113,15 @@ def _why_invalid(found: Explanation) -> Iterator[Block]:
 
 
 def _origins(found: Explanation, origins: Origins) -> Iterator[Block]:
-    derivation, n = origins.derivation, found.inequality.support
+    arc, row, derivation = found.instance, found.inequality, origins.derivation
+    n = sum(d for a, d in zip(row.x, arc.demands, strict=True) if a) - arc.existing
     yield Heading("Where it comes from")
     if origins.constructions:
         yield f"These constructions give it: {', '.join(origins.constructions)}."
     elif derivation.is_settled:
-        yield "None of the constructions cr, akc, uniform, mir and rounding gives it."
+        yield "None of the constructions cr, akc, uniform, mir, two-step-mir and rounding gives it."
     else:
-        yield "It is not among the members of cr, akc, uniform and mir."
+        yield "It is not among the members of cr, akc, uniform, mir and two-step-mir."
     if not derivation.is_settled:
         yield (
             f"The search for a derivation by rounding was cut short after {MOST_ROWS:,} "
@@ -116,11 +129,22 @@ def _origins(found: Explanation, origins: Origins) -> Iterator[Block]:
         )
     if derivation.divisors:
         first, *rows = derivation.rows(found.instance.capacities, n)
-        yield f"Let $z(I)$ count the zeros among its {n} variables $x$. A shortest derivation is:"
-        size = "" if n == found.instance.m else f", |I| = {n}"  # so that each line reads back
+        size = "" if n == arc.m else f", |I| = {n}"  # so that each line reads back
+
+        def line(step: Row) -> str:
+            if arc.instance:
+                return f"${written_on_z(*step)}{size}$"
+            x = tuple([d if a else 0 for a, d in zip(row.x, arc.demands, strict=True)])
+            return f"${written(Inequality(x, sum(x) - step.beta, step.alpha))}$"
+
+        if arc.instance:
+            yield f"Let $z(I)$ count the zeros among its {n} variables $x$."
+        else:
+            yield "Each step rounds the row in $y$ and $1 - x$."
+        yield "A shortest derivation is:"
         steps = zip(derivation.divisors, rows, strict=True)
-        lines = [f"Round by {divisor}: ${written_on_z(*row)}{size}$." for divisor, row in steps]
-        yield Steps([f"Start from the CR inequality ${written_on_z(*first)}{size}$.", *lines])
+        lines = [f"Round by {divisor}: {line(step)}." for divisor, step in steps]
+        yield Steps([f"Start from the CR inequality {line(first)}.", *lines])
     if made := origins.augmentation:
         yield (
             f"It augments the knapsack-cover facet ${written_cover(made.cover)}$ for the demand "
@@ -128,15 +152,39 @@ def _origins(found: Explanation, origins: Origins) -> Iterator[Block]:
         )
 
 
-def _why_valid(row: Inequality, validity: Validity) -> Iterator[Block]:
+def _why_valid(arc: Polyhedron, row: Inequality, validity: Validity) -> Iterator[Block]:
+    yield Heading("Why it is valid")
+    if arc.instance:
+        yield (
+            "A $y$ of capacity $s = C·y$ allows at most $s$ ones, so the left side is at most the "
+            "sum of its $s$ largest positive coefficients."
+        )
+    else:
+        yield (
+            f"A $y$ of capacity $s = C·y$ allows a load $d·x$ of at most ${arc.existing} + s$. The "
+            "left side is largest if that load goes to the largest ratios of coefficient to demand."
+        )
+    if arc.has_bounds:
+        yield (
+            "A dynamic program gives these cheapest $y$ within the bounds. Any $y$ costs at least "
+            "as much as the first row with at least its capacity, or else as the last row."
+        )
+    else:
+        yield from _which_capacities_are_left(row, validity)
+    if validity.cases:
+        rows = [
+            [Formula(f"({listed(y)})"), capacity, number_record(left), right]
+            for y, capacity, left, right in validity.cases
+        ]
+        yield Table(
+            "cases", "", [Formula("y"), "capacity", "left side, at most", "right side"], rows
+        )
+
+
+def _which_capacities_are_left(row: Inequality, validity: Validity) -> Iterator[Block]:
     window, theta = validity.window, validity.theta
     bound = f"{row.constant} + {theta if theta.denominator == 1 else f'({theta})'}s"
-    yield Heading("Why it is valid")
-    yield (
-        "A $y$ of capacity $s = C·y$ allows at most $s$ ones, so the left side is at most the "
-        "sum of "
-        f"its $s$ largest positive coefficients. The right side is at least ${bound}$."
-    )
+    yield f"The right side is at least ${bound}$."
     if not window:
         yield "That bound is at least the left side for every $s$."
         return
@@ -149,11 +197,6 @@ def _why_valid(row: Inequality, validity: Validity) -> Iterator[Block]:
             "$y$ in that "
             "range costs at least as much as the first row with at least its capacity, or else "
             "as the last row."
-        )
-    if validity.cases:
-        rows = [[Formula(f"({listed(y)})"), *sides] for y, *sides in validity.cases]
-        yield Table(
-            "cases", "", [Formula("y"), "capacity", "left side, at most", "right side"], rows
         )
 
 
@@ -180,36 +223,47 @@ def _which_y_are_left(validity: Validity) -> Iterator[Block]:
 
 
 def _why_a_facet(found: Explanation) -> Iterator[Block]:
-    row = found.inequality.sorted()
-    blocks = blocks_of(row.x)
-    vectors = [[*block_sums(blocks, ones), *y] for ones, y in found.tight]
+    row, by_weight = found.inequality, Blocks(found.instance, found.inequality.x)
+    blocks, ones = by_weight.levels, "ones" if found.instance.instance else "load"
+    vectors = [[*block_sums(blocks, level), *y] for level, y in found.tight]
     yield Heading("Why it is a facet")
-    yield (
-        "Call the $x$ with one coefficient a block. These points are feasible and tight, with "
-        "their ones on the largest coefficients."
-    )
-    table = [
-        [ones, Formula(f"({listed(y)})"), Formula(f"({listed(block_sums(blocks, ones))})")]
-        for ones, y in found.tight
-    ]
-    header = ["ones", Formula("y"), "ones in each block"][: 3 if len(blocks) > 1 else 2]
-    yield Table("tight", "", header, [line[: len(header)] for line in table])
-    splits = [next(s for s, _ in found.tight if a < s < b) for a, b in blocks if b - a > 1]
-    if splits:
+    if found.instance.instance:
         yield (
-            f"With {listed(splits, ' and with ')} {'one' if splits == [1] else 'ones'}, "
-            f"{'each block of two or more' if len(blocks) > 1 else 'the block'} has both ones and "
-            "zeros. "
-            "Swapping those shows that an equation on the face has equal coefficients within a "
-            "block."
+            "Call the $x$ with one coefficient a block. These points are feasible and tight, with "
+            "their ones on the largest coefficients."
+        )
+    else:
+        yield (
+            "Call the $x$ with one ratio of coefficient to demand a block. These points are "
+            "feasible and tight, with their load $d·x$ on the largest ratios."
+        )
+    table = [
+        [level, Formula(f"({listed(y)})"), Formula(f"({listed(block_sums(blocks, level))})")]
+        for level, y in found.tight
+    ]
+    header = [ones, Formula("y"), f"{ones} in each block"][: 3 if len(blocks) > 1 else 2]
+    yield Table("tight", "", header, [line[: len(header)] for line in table])
+    several = (ends for ends, (i, j) in zip(blocks, by_weight.places, strict=True) if j - i > 1)
+    splits = [next(s for s, _ in found.tight if a < s < b) for a, b in several]
+    which = "each block of two or more" if len(blocks) > 1 else "the block"
+    if splits and found.instance.instance:
+        yield (
+            f"With {listed(splits, ' and with ')} {'one' if splits == [1] else 'ones'}, {which} "
+            "has both ones and zeros. Swapping those shows that an equation on the face has equal "
+            "coefficients within a block."
+        )
+    elif splits:
+        yield (
+            f"With the load {listed(splits, ' and with ')}, {which} is partly filled. Moving load "
+            "within it shows that an equation on the face has one ratio within a block."
         )
     # The inequality's own equation makes one column depend on the others.
-    entries = [*(row.x[start] for start, _ in blocks), *row.y]
+    entries = [*by_weight.weights, *row.y]
     dropped = max(i for i, entry in enumerate(entries) if entry)
     square = fmpz_mat([[1, *vector[:dropped], *vector[dropped + 1 :]] for vector in vectors])
     column = f"$y{dropped - len(blocks) + 1}$" if dropped >= len(blocks) else f"block {dropped + 1}"
     yield (
-        f"The {len(vectors)} vectors (1, the ones in each block, $y$) are independent: without "
+        f"The {len(vectors)} vectors (1, the {ones} in each block, $y$) are independent: without "
         "the entry "
         f"for {column}, their determinant is ${square.det()}$. They have {len(vectors) + 1} "
         "entries, so "
@@ -222,13 +276,16 @@ def _why_no_facet(found: Explanation) -> Iterator[Block]:
     yield Heading("Why it is no facet")
     face = "is empty" if not found.tight else f"has dimension {found.verdict.dimension}"
     yield f"Its face {face}, and a facet has dimension {instance.m + instance.t - 1}."
-    if stronger is None and not any(row.x):
-        yield "Lowering its coefficient only scales it. It follows from $x1 ≥ 0$ and $x1 ≤ y1$."
+    if stronger is None and not any(row.x) and min(row.y) >= 0:
+        cause = " It follows from $x1 ≥ 0$ and $x1 ≤ y1$." if instance.instance else ""
+        yield f"Lowering its coefficient only scales it.{cause}"
         return
     if stronger is None:
         yield "Neither its constant nor a coefficient of $y$ can be lowered."
         return
-    changes: list[tuple[str, int, Rational]] = [("the constant", row.constant, stronger.constant)]
+    changes: list[tuple[str, Rational, Rational]] = [
+        ("the constant", row.constant, stronger.constant)
+    ]
     changes += [
         (f"the coefficient of $y{k}$", *pair)
         for k, pair in enumerate(zip(row.y, stronger.y, strict=True), 1)

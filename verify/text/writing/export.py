@@ -8,22 +8,33 @@ from itertools import chain, islice
 from math import comb
 from textwrap import wrap
 
-from verify.basics.inequality import arrangements
+from verify.basics.exact import Rational
 from verify.basics.instance import MAX_T, Instance, Polyhedron, Vector, require_count
+from verify.basics.linear import coprime, dot
+from verify.basics.orbits import Orbit
+from verify.basics.patterns import block_demands
 from verify.cuts.levels import level_formulation, size_bound
 from verify.engines.full import points, rays
 from verify.errors import InputError
 from verify.hulls.one_m import Hull, hull
 from verify.knapsack.dynamic_program import minimal_covers
+from verify.text.writing.layout import counted
 from verify.text.writing.notation import listed
 
 MAX_NUMBERS = 50_000_000  # rows × columns
+MAX_ARC_POINTS = 500_000  # they are counted one by one
 MAX_EXACT_FLOAT = 2**53
 TERMS_IN_A_LINE = 10
 
 
-def _point_count(instance: Instance) -> int:
+def _point_count(instance: Polyhedron) -> int:
     count = 0
+    if instance.instance is None:
+        _require_small(instance, 2**instance.m, "points")
+        most = min(MAX_NUMBERS // (instance.m + instance.t), MAX_ARC_POINTS)
+        if (count := sum(1 for _ in islice(points(instance), most + 1))) > most:
+            raise InputError(f"{instance} has more points than the limit of {most:,}")
+        return count
     for s in range(instance.m + 1):
         # Each level has a cover, so a huge m is refused before any is listed.
         _require_small(instance, max(count, 2**instance.m), "points")
@@ -33,7 +44,7 @@ def _point_count(instance: Instance) -> int:
     return _require_small(instance, count, "points")
 
 
-def _require_small(instance: Instance, rows: int, what: str) -> int:
+def _require_small(instance: Polyhedron, rows: int, what: str) -> int:
     most = MAX_NUMBERS // (instance.m + instance.t)
     if rows > most:
         raise InputError(
@@ -44,18 +55,21 @@ def _require_small(instance: Instance, rows: int, what: str) -> int:
 
 
 def _facet_count(found: Hull) -> int:
-    return _require_small(found.instance, sum(found.counts.values()), "facets")
+    count, width = sum(found.counts.values()), found.instance.m + found.instance.t
+    if count * width > MAX_NUMBERS:
+        raise InputError(
+            f"{found.instance} has {counted(count, 'facet')}, past the limit of {MAX_NUMBERS:,} "
+            "numbers in a file; `capcover hull --json` lists them in short"
+        )
+    return count
 
 
 def facet_rows(found: Hull) -> Iterator[tuple[int, Vector]]:
     """Every facet as (b, c), meaning c·(x, y) ≤ b."""
-    for facet in found.orbits:
-        row = facet.inequality
-        for a in arrangements(row.x):
-            yield row.constant, (*a, *(-alpha for alpha in row.y))
+    return ((row.constant, (*row.x, *(-alpha for alpha in row.y))) for row in found.facets())
 
 
-def _spaced(rows: Iterable[Iterable[int]]) -> Iterator[str]:
+def _spaced(rows: Iterable[Iterable[Rational]]) -> Iterator[str]:
     return (listed(row, " ") for row in rows)
 
 
@@ -63,14 +77,18 @@ def _linear(row: Vector, names: list[str], times: str) -> str:
     return " ".join(f"{c:+}{times}{name}" for c, name in zip(row, names, strict=True) if c)
 
 
-def _cdd_file(kind: str, count: int, instance: Instance, rows: Iterable[Vector]) -> Iterator[str]:
+def _cdd_file(
+    kind: str, count: int, instance: Polyhedron, rows: Iterable[Iterable[Rational]]
+) -> Iterator[str]:
     size = f"{count} {1 + instance.m + instance.t} rational"
     return chain(["capcover", f"* {instance}", kind, "begin", size], _spaced(rows), ["end"])
 
 
-def _ext(instance: Instance) -> Iterator[str]:
+def _ext(instance: Polyhedron) -> Iterator[str]:
     rows = chain(((1, *point) for point in points(instance)), ((0, *r) for r in rays(instance)))
-    return _cdd_file("V-representation", _point_count(instance) + instance.t, instance, rows)
+    return _cdd_file(
+        "V-representation", _point_count(instance) + len(rays(instance)), instance, rows
+    )
 
 
 def _ine(found: Hull) -> Iterator[str]:
@@ -78,12 +96,13 @@ def _ine(found: Hull) -> Iterator[str]:
     return _cdd_file("H-representation", _facet_count(found), found.instance, rows)
 
 
-def _poi(instance: Instance) -> Iterator[str]:
+def _poi(instance: Polyhedron) -> Iterator[str]:
     _point_count(instance)
     return chain(
         [f"DIM = {instance.m + instance.t}", "", "CONV_SECTION"],
         _spaced(points(instance)),
-        ["", "CONE_SECTION", *_spaced(rays(instance)), "", "END"],
+        ["", "CONE_SECTION", *_spaced(rays(instance))] if rays(instance) else [],
+        ["", "END"],
     )
 
 
@@ -99,11 +118,11 @@ def _ieq(found: Hull) -> Iterator[str]:
     )
 
 
-def _normaliz_points(instance: Instance) -> Iterator[str]:
+def _normaliz_points(instance: Polyhedron) -> Iterator[str]:
     return chain(
         [f"amb_space {instance.m + instance.t}", f"vertices {_point_count(instance)}"],
-        _spaced((*point, 1) for point in points(instance)),
-        [f"cone {instance.t}", *_spaced(rays(instance)), "SupportHyperplanes"],
+        _spaced(coprime((*point, 1)) for point in points(instance)),
+        [f"cone {len(rays(instance))}", *_spaced(rays(instance)), "SupportHyperplanes"],
     )
 
 
@@ -116,12 +135,18 @@ def _normaliz_facets(found: Hull) -> Iterator[str]:
     )
 
 
+def _sum_of_x(pattern: Orbit, arc: Polyhedron) -> int:
+    weights = (weight for weight, _ in pattern.weights)
+    return dot(weights, block_demands(pattern, arc.existing))
+
+
 def _lp(found: Hull) -> Iterator[str]:
     """CPLEX LP format. Variables are free and continuous: the facets say everything."""
     _facet_count(found)
     instance = found.instance
-    rows = [facet.inequality for facet in found.orbits]
-    if any(max(row.x[0], row.constant, *row.y) > MAX_EXACT_FLOAT for row in rows):
+    name = f"P_CC({instance.m})" if instance.instance else "the arc set"
+    rows = (facet.short_form for facet in found.orbits)
+    if any(max(_sum_of_x(row, instance), row.constant, *row.y) > MAX_EXACT_FLOAT for row in rows):
         raise InputError("a coefficient is too large for a solver to read exactly")
     names = [f"x{i + 1}" for i in range(instance.m)] + [f"y{k + 1}" for k in range(instance.t)]
     objective = "obj: " + _linear((0,) * instance.m + (1,) * instance.t, names, " ")
@@ -130,14 +155,14 @@ def _lp(found: Hull) -> Iterator[str]:
         for number, (b, c) in enumerate(facet_rows(found), 1)
     )
     return chain(
-        [f"\\ The facets of P_CC({instance.m}). Replace the objective with yours."],
+        [f"\\ The facets of {name}. Replace the objective with yours."],
         ["Minimize", f" {objective}", "Subject To"],
         (line for row in constraints for line in wrap(row, 250, initial_indent=" ")),
         ["Bounds", *(f" {name} free" for name in names), "End"],
     )
 
 
-POINT_FORMATS: dict[str, Callable[[Instance], Iterator[str]]] = {
+POINT_FORMATS: dict[str, Callable[[Polyhedron], Iterator[str]]] = {
     "ext": _ext,
     "poi": _poi,
     "in": _normaliz_points,
@@ -151,7 +176,7 @@ FACET_FORMATS: dict[str, Callable[[Hull], Iterator[str]]] = {
 FORMATS = tuple(POINT_FORMATS | FACET_FORMATS)
 
 
-def exported(instance: Instance, name: str, facets: bool, engine: str = "auto") -> Iterator[str]:
+def exported(instance: Polyhedron, name: str, facets: bool, engine: str = "auto") -> Iterator[str]:
     """The lines of a file. A size past the limit is refused before the first line."""
     require_count(instance.capacities, MAX_T)
     if name in POINT_FORMATS and not facets:
@@ -159,7 +184,7 @@ def exported(instance: Instance, name: str, facets: bool, engine: str = "auto") 
     if name not in FACET_FORMATS:
         raise InputError(f"the format {name} holds points; for facets use ine, ieq, in or lp")
     # An orbit for a small m only grows with m, so a small hull can refuse a large one at once.
-    for m in (m for m in (8, 16, 32) if m < instance.m):
+    for m in (m for m in (8, 16, 32) if m < instance.m and instance.instance):
         orbits = (facet.inequality for facet in hull(Instance(m, instance.capacities)).orbits)
         kept = (row.resized(instance.m) for row in orbits if row.support < m)
         _require_small(instance, sum(row.orbit_size for row in kept), "facets")

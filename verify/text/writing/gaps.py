@@ -3,11 +3,17 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from verify.basics.orbits import Orbit
 from verify.basics.showing import View
 from verify.cuts.gaps import Gap, Gaps
-from verify.text.writing.layout import aligned, folded
+from verify.text.writing.layout import aligned, folded, in_full
 from verify.text.writing.notation import listed, written, written_costs, written_point
-from verify.text.writing.records import inequality_record, orbit_record
+from verify.text.writing.records import (
+    inequality_record,
+    instance_record,
+    orbit_record,
+    point_record,
+)
 from verify.text.writing.scope import Scope
 from verify.text.writing.tables import Formula, Table, table_view
 
@@ -41,12 +47,16 @@ def which_m(m: int | None) -> str:
     return f"m = {m}" if m else "every m"
 
 
+def _subject(gaps: Gaps) -> str:
+    return in_full(gaps.arc) if gaps.arc else f"C = {listed(gaps.capacities)} and {which_m(gaps.m)}"
+
+
 def one_vector_table(gaps: Gaps) -> Table:
     rows = [
         [name, both_ways(one.ratio), Formula(written(one.facet)) if one.facet else None]
         for name, one in gaps.items()
     ]
-    scope = Scope(f"C = {listed(gaps.capacities)} and {which_m(gaps.m)}")
+    scope = Scope(_subject(gaps))
     caption = scope.say("The gap of each relaxation for", f": {MEANING}.")
     return Table("gap", caption, ["relaxation", "gap", "at the costs of the facet"], rows)
 
@@ -56,19 +66,23 @@ def gap_record(one: Gap) -> dict[str, object]:
     if not (one.facet and one.point and one.integer_point):
         keys = ("support", "facet", "point", "bound", "integer_point", "optimum")
         return record | dict.fromkeys(keys)
-    (x, y), (whole_x, whole_y) = one.point, one.integer_point
+    (x, y), facet = one.point, one.facet
+    row = facet.inequality(len(x)) if isinstance(facet, Orbit) else facet
     return record | {
         "support": one.support,
-        "facet": {**orbit_record(one.facet), **inequality_record(one.facet.inequality(len(x)))},
+        "facet": {
+            **(orbit_record(facet) if isinstance(facet, Orbit) else {}),
+            **inequality_record(row),
+        },
         "point": {"x": list(map(str, x)), "y": list(map(str, y))},
         "bound": str(one.facet.beta / one.ratio),
-        "integer_point": {"x": whole_x, "y": whole_y},
+        "integer_point": point_record(one.integer_point),
         "optimum": one.facet.beta,
     }
 
 
 def gap_lines(gaps: Gaps) -> Iterator[str]:
-    yield f"Gaps for C = {listed(gaps.capacities)} and {which_m(gaps.m)}."
+    yield f"Gaps for {_subject(gaps)}."
     yield from (folded(f"The gap of a relaxation is {MEANING}."), "")
     rows = ([name, HAS[name], str(one.ratio), decimal(one.ratio)] for name, one in gaps.items())
     yield aligned(["relaxation", "the bounds, the defining row and", "gap", "about"], rows)
@@ -88,8 +102,9 @@ def attaining_lines(one: Gap) -> Iterator[str]:
 
 
 def _gaps_record(gaps: Gaps) -> dict[str, object]:
+    arc = dict(instance_record(gaps.arc)) if gaps.arc else {}
     records = {name: gap_record(one) for name, one in gaps.items()}
-    return {"m": gaps.m, "capacities": gaps.capacities, "gaps": records}
+    return {"m": gaps.m, "capacities": gaps.capacities, **arc, "gaps": records}
 
 
 GAP = View(lambda one: [both_ways(one.ratio), *attaining_lines(one)], gap_record)

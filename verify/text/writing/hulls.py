@@ -24,7 +24,14 @@ from verify.text.writing.layout import (
     rounded,
 )
 from verify.text.writing.listings import EVERYTHING, Wanted
-from verify.text.writing.notation import listed, written, written_amount, written_cover
+from verify.text.writing.notation import (
+    LOAD_MEANS,
+    listed,
+    written,
+    written_amount,
+    written_cover,
+    written_pattern,
+)
 from verify.text.writing.records import cover_record, hull_json
 from verify.text.writing.tables import Formula, Table, table_view
 
@@ -42,7 +49,38 @@ def _in_order(found: Hull, wanted: Wanted) -> list[Facet]:
     return sorted(kept, key=_place)
 
 
+def _pattern_table(found: Hull, wanted: Wanted, on_row: Callable[[], object]) -> Table:
+    arc, rows = found.instance, list[list[object]]()
+    for facet in _in_order(found, wanted):
+        orbit = facet.short_form
+        pattern = facet.single and Formula(written_pattern(orbit, facet.single, arc.existing))
+        cells = [pattern or "bound", facet.label, facet.size, Formula(written(facet.inequality))]
+        rows.append([*cells, *wanted.derivation(arc.capacities, orbit)])
+        on_row()
+    header = ["pattern", "class", "facets", "the first of them"]
+    header += ["derivation"] if wanted.explain else []
+    caption = f"The facets {wanted} of the arc set {arc}, with continuous x. {LOAD_MEANS}"
+    return Table("hull", " ".join(caption.split()), header, rows)
+
+
+def _pattern_lines(found: Hull, wanted: Wanted, on_row: Callable[[], object]) -> Iterator[str]:
+    table = _pattern_table(found, wanted, on_row)
+    yield from (folded(table.caption), "", *aligned_lines(table.header, table.rows))
+    yield from ("", totals_text(found.counts, len(found.orbits), "pattern"))
+    yield from _readings(found, "pattern")
+
+
+def _readings(found: Hull, noun: str) -> Iterator[str]:
+    kinds = Counter(facet.kind for facet in found.orbits)
+    against = {"strict": kinds["uniform"] + kinds["weighted"], "broad": kinds["weighted"]}
+    for reading, rows in against.items():
+        verdict = f"FAILS, {counted(rows, noun)} against it" if rows else "holds"
+        yield f"{reading.capitalize()} reading ({READING_MEANS[reading]}): {verdict}"
+
+
 def hull_table(found: Hull, wanted: Wanted = EVERYTHING) -> Table:
+    if found.instance.instance is None:
+        return _pattern_table(found, wanted, lambda: None)
     rows = [
         [
             Formula(written(facet if facet.facet_class == "trivial" else facet.short_form)),
@@ -62,6 +100,9 @@ def hull_table(found: Hull, wanted: Wanted = EVERYTHING) -> Table:
 def hull_lines(
     found: Hull, wanted: Wanted = EVERYTHING, on_row: Callable[[], object] = lambda: None
 ) -> Iterator[str]:
+    if found.instance.instance is None:
+        yield from _pattern_lines(found, wanted, on_row)
+        return
     m, capacities = found.instance.m, found.instance.capacities
 
     def cells(facet: Facet) -> list[object]:
@@ -87,12 +128,8 @@ def hull_lines(
     yield from ("", heading)
     yield from table
     yield from ("", totals_text(found.counts, len(found.orbits)))
-    kinds = Counter(facet.kind for facet in found.orbits)
-    against = {"strict": kinds["uniform"] + kinds["weighted"], "broad": kinds["weighted"]}
-    for reading, orbits in against.items():
-        verdict = f"FAILS, {counted(orbits, 'orbit')} against it" if orbits else "holds"
-        yield f"{reading.capitalize()} reading ({READING_MEANS[reading]}): {verdict}"
-    if not against["broad"]:
+    yield from _readings(found, "orbit")
+    if not any(facet.kind == "weighted" for facet in found.orbits):
         with suppress(InputError):  # past the limit of `describe`
             settled_of(capacities)
             yield f"That is for m ≤ {m}. For every m: capcover describe -C {listed(capacities)}"
@@ -103,9 +140,9 @@ def what_was_read(file_format: str, notes: list[str]) -> list[str]:
     return [f"Format: {file_format}.", *(folded(f"Note: {note}.") for note in notes)]
 
 
-def totals_text(counts: dict[FacetClass, int], orbits: int) -> str:
+def totals_text(counts: dict[FacetClass, int], orbits: int, noun: str = "orbit") -> str:
     totals = ", ".join(f"{rounded(count)} {name}" for name, count in counts.items())
-    return f"{counted(sum(counts.values()), 'facet')} in {counted(orbits, 'orbit')}: {totals}"
+    return f"{counted(sum(counts.values()), 'facet')} in {counted(orbits, noun)}: {totals}"
 
 
 @lru_cache(maxsize=4096)

@@ -6,6 +6,8 @@ from operator import gt
 from textwrap import fill
 from typing import cast
 
+from verify.basics.instance import Polyhedron
+
 LINE_LENGTH = 100
 EXACT_UP_TO = 10**15  # JSON and CSV have every digit
 
@@ -77,3 +79,17 @@ def weights_name(weights: int) -> str:
     """What an `other` facet with at least so many distinct weights is an example of."""
     words = {3: "three", 4: "four", 5: "five", 6: "six"}
     return {1: "strict", 2: "broad"}.get(weights) or f"{words.get(weights, weights)} weights"
+
+
+def name_of(arc: Polyhedron) -> str:
+    return f"P_CC({arc.m})" if arc.instance else "the hull of the arc set with continuous x"
+
+
+def in_full(arc: Polyhedron) -> str:
+    """With binary x, other demands would give another hull."""
+    return str(arc) if arc.instance else f"{arc}, continuous x"
+
+
+def row_noun(arc: Polyhedron) -> str:
+    """What one row of its hull is."""
+    return "orbit" if arc.instance else "pattern"

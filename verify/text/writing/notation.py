@@ -10,6 +10,7 @@ from verify.basics.exact import Rational
 from verify.basics.inequality import CoverInequality, Inequality
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit, Runs
+from verify.basics.patterns import block_demands, simplest_row
 from verify.facets.faces import blocks_of
 from verify.hulls.every_m import Family
 from verify.hulls.merging import first_of, numbers_of
@@ -20,6 +21,7 @@ SET_NAMES = "IJKLMNOP"
 _COMMANDS = {"…": "dots", "≤": "le", "≥": "ge", "≠": "ne"}
 _COMMANDS |= {"·": "cdot ", "ρ": "rho^", "⌈": "lceil ", "⌉": "rceil ", "Σ": "sum "}
 _IN_LATEX = {ord(sign): f"\\{command}" for sign, command in _COMMANDS.items()}
+LOAD_MEANS = "I, J, … are disjoint sets of demands; d(I) sums d_i over I, and f(I) sums d_i·x_i."
 LISTED_UP_TO = 20  # entries of a point; a longer one is given in runs
 
 
@@ -28,11 +30,9 @@ def written(inequality: Inequality | Orbit) -> str:
     >>> written(Inequality((2,) * 8 + (1,), 8, (3, 4, 5, 6)))
     '2(x1+…+x8) + x9 ≤ 8 + 3y1 + 4y2 + 5y3 + 6y4'
     """
-    if isinstance(inequality, Orbit):
-        runs = inequality.weights
-    else:
-        runs = tuple((inequality.x[start], end - start) for start, end in blocks_of(inequality.x))
-    constant, right = inequality.constant, _y_sum(inequality.y)
+    runs, constant, right = _runs_in(inequality), inequality.constant, _y_sum(inequality.y)
+    if constant > 0 and not any(a for a, _ in runs) and min(inequality.y) < 0 >= max(inequality.y):
+        return f"{_y_sum(tuple([-alpha for alpha in inequality.y]))} ≤ {constant}"
     if not constant and not any(a for a, _ in runs):
         return f"{right} ≥ 0"
     if not constant and not any(inequality.y) and all(a <= 0 for a, _ in runs):
@@ -42,6 +42,12 @@ def written(inequality: Inequality | Orbit) -> str:
     elif constant:
         right = f"{constant} - {right[1:]}" if right[0] == "-" else f"{constant} + {right}"
     return f"{_x_sum(runs)} ≤ {right}"
+
+
+def _runs_in(row: Inequality | Orbit) -> Runs:
+    if isinstance(row, Orbit):
+        return row.weights
+    return tuple((row.x[start], end - start) for start, end in blocks_of(row.x))
 
 
 # The facets of a long hull share few sides among them.
@@ -68,6 +74,38 @@ def written_on_sets(orbit: Orbit) -> tuple[str, str]:
     ('|I| = 11, |J| = 1', '2x(I) + x(J) ≤ 11 + 3y1 + 4y2 + 9y3')
     """
     return _on_sets(orbit, [(orbit.weights[0][1], "")], [(orbit.constant, "")])
+
+
+def on_demands(text: str) -> str:
+    """From sets of x to sets of demands. `LOAD_MEANS` explains the result."""
+    return re.sub(r"\|(\w+)\|", r"d(\1)", text).replace("x(", "f(")
+
+
+def single_sets(orbit: Orbit, single: Sequence[bool]) -> str:
+    """The sets that must hold just one demand, where their size does not say so already."""
+    blocks = zip(_set_names(len(single)), orbit.weights, single, strict=True)
+    return ", ".join(f"|{name}| = 1" for name, (_, size), one in blocks if one and size > 1)
+
+
+def written_pattern(orbit: Orbit, single: Sequence[bool], existing: int = 0) -> str:
+    """
+    >>> written_pattern(Orbit(((2, 10), (1, 2)), 10, (4, 6, 8)), (False, True))
+    'd(I) = 10, d(J) = 2, |J| = 1:  2f(I) + f(J) ≤ 10 + 4y1 + 6y2 + 8y3'
+    """
+    size, constant = orbit.weights[0][1] + existing, orbit.constant + orbit.weights[0][0] * existing
+    sizes, row = map(on_demands, _on_sets(orbit, [(size, "")], [(constant, "")]))
+    return f"{', '.join(filter(None, [sizes, single_sets(orbit, single)]))}:  {row}"
+
+
+def written_example(orbit: Orbit, any_demands: bool) -> str:
+    """A facet of P_CC(m), or else a pattern in the arc set with one demand for each block.
+
+    >>> written_example(Orbit(((2, 10), (1, 2)), 10, (4, 6, 8)), True)
+    'with the demands 10,2: 10x1 + x2 ≤ 5 + 2y1 + 3y2 + 4y3'
+    """
+    if not any_demands:
+        return written(orbit)
+    return f"with the demands {listed(block_demands(orbit))}: {written(simplest_row(orbit))}"
 
 
 def written_family(family: Family) -> tuple[str, str, str]:
@@ -141,12 +179,12 @@ def _on_sets(orbit: Orbit, size: list[Term], constant: list[Term]) -> tuple[str,
     )
 
 
-def written_costs(orbit: Orbit) -> str:
+def written_costs(orbit: Orbit | Inequality) -> str:
     """
     >>> written_costs(Orbit(((2, 8), (1, 1)), 8, (3, 4), "other"))
     '2(z1+…+z8) + z9 + 3y1 + 4y2'
     """
-    return f"{_x_sum(orbit.weights).replace('x', 'z')} + {_y_sum(orbit.y)}"
+    return f"{_x_sum(_runs_in(orbit)).replace('x', 'z')} + {_y_sum(orbit.y)}"
 
 
 def written_on_z(alpha: Vector, beta: int) -> str:

@@ -4,15 +4,18 @@ import json
 from collections.abc import Callable, Iterator
 from typing import NotRequired, TypedDict
 
+from verify.basics.exact import Rational
 from verify.basics.inequality import Augmentation, CoverInequality, FacetClass, Inequality, Kind
-from verify.basics.instance import Polyhedron
+from verify.basics.instance import Instance, Polyhedron
 from verify.basics.orbits import Orbit
+from verify.basics.patterns import block_demands
 from verify.facets.classes import READINGS, Facet
+from verify.facets.faces import Point
 from verify.facets.queries import Classification
 from verify.hulls.every_m import Family
 from verify.hulls.one_m import Hull
 from verify.text.writing.listings import Wanted
-from verify.text.writing.notation import written_family
+from verify.text.writing.notation import on_demands, written_family
 
 ClassRecord = TypedDict("ClassRecord", {"class": FacetClass | None, "kind": Kind | None})
 
@@ -40,6 +43,15 @@ def instance_record(instance: Polyhedron) -> InstanceRecord:
     return record
 
 
+def number_record(value: Rational) -> int | str:
+    """A fraction is text, such as "3/5"."""
+    return value.numerator if value.denominator == 1 else str(value)
+
+
+def point_record(point: Point) -> dict[str, object]:
+    return {"x": list(map(number_record, point[0])), "y": point[1]}
+
+
 def inequality_record(inequality: Inequality) -> InequalityRecord:
     return {"x": list(inequality.x), "constant": inequality.constant, "y": list(inequality.y)}
 
@@ -56,6 +68,14 @@ def facet_record(facet: Facet) -> dict[str, object]:
     return {**inequality_record(facet.inequality), **class_record(facet), "size": facet.size}
 
 
+def pattern_record(facet: Facet, existing: int) -> dict[str, object]:
+    """Its first facet, and what a placement must put into each block."""
+    orbit = facet.short_form
+    blocks = zip(orbit.weights, block_demands(orbit, existing), facet.single, strict=False)
+    described = [{"weight": w, "demand": size, "single": one} for (w, _), size, one in blocks]
+    return {**facet_record(facet), "blocks": described}
+
+
 def augmentation_record(made: Augmentation) -> dict[str, object]:
     return {**cover_record(made.cover), "rho": str(made.rho)}
 
@@ -67,25 +87,34 @@ def hull_json(
     facets = [f for f in hull.orbits if wanted.is_everything or wanted.has(f.short_form)]
     holds = {reading: hull.holds(reading) for reading in READINGS}
     opening = {**instance_record(hull.instance), "counts": hull.counts, "holds": holds}
-    yield json.dumps(opening).removesuffix("}") + ', "orbits": ['
-    for position, facet in enumerate(facets):
-        text = _facet_json(facet, hull.instance.m)
-        if wanted.explain:
-            from verify.explaining.origins import derivation_of
-
-            found = derivation_of(hull.instance.capacities, facet.short_form)
-            more = json.dumps(
-                {"divisors": found.divisors, "search_cut_short": not found.is_settled}
-            )
-            text = f"{text.removesuffix('}')}, {more.removeprefix('{')}"
-        yield (", " if position else "") + text
-        on_orbit()
-    yield '], "augmentations": ['
+    yield json.dumps(opening).removesuffix("}")
+    keys = ["orbits"] if hull.instance.instance else []
+    for key in keys if isinstance(hull.instance, Instance) else [*keys, "patterns"]:
+        yield f', "{key}": ['
+        for position, facet in enumerate(facets):
+            yield (", " if position else "") + _row_json(hull.instance, facet, key, wanted)
+            on_orbit()
+        yield "]"
+    yield ', "augmentations": ['
     made = ((position, facet.augmentation) for position, facet in enumerate(facets))
     records = ({"orbit": position, **augmentation_record(one)} for position, one in made if one)
     for number, record in enumerate(records):
         yield (", " if number else "") + json.dumps(record)
     yield "]}\n"
+
+
+def _row_json(instance: Polyhedron, facet: Facet, key: str, wanted: Wanted) -> str:
+    if key == "orbits":
+        text = _facet_json(facet, instance.m)
+    else:
+        text = json.dumps(pattern_record(facet, instance.existing))
+    if not wanted.explain:
+        return text
+    from verify.explaining.origins import derivation_of
+
+    found = derivation_of(instance.capacities, facet.short_form)
+    more = json.dumps({"divisors": found.divisors, "search_cut_short": not found.is_settled})
+    return f"{text.removesuffix('}')}, {more.removeprefix('{')}"
 
 
 def _facet_json(facet: Facet, m: int) -> str:
@@ -107,8 +136,10 @@ def orbit_record(orbit: Orbit) -> dict[str, object]:
     }
 
 
-def family_record(family: Family) -> dict[str, object]:
+def family_record(family: Family, any_demands: bool = False) -> dict[str, object]:
     sizes, inequality, values = written_family(family)
+    if any_demands:
+        sizes, inequality = map(on_demands, (sizes, inequality))
     return {
         "first": orbit_record(family.first),
         "step": family.step,
@@ -127,11 +158,14 @@ def row_record(row: Inequality | Orbit) -> object:
 def verdict_record(verdict: Classification) -> dict[str, object]:
     """What `classify` and `explain` both say."""
     point, instance, row = verdict.violating_point, verdict.instance, verdict.inequality
+    facet = verdict.facet
     return {
         **(instance_record(instance) if instance else {}),
         **(inequality_record(row) if row else {}),
         "status": verdict.status,
-        "violating_point": point and {"x": point[0], "y": point[1]},
+        "violating_point": point and point_record(point),
         "dimension": verdict.dimension,
-        **(facet_record(verdict.facet) if verdict.facet else {"class": None, "kind": None}),
+        **(class_record(facet) if facet else {"class": None, "kind": None}),
+        # To count the placements of a pattern could take long.
+        **(facet_record(facet) if facet and (not instance or instance.instance) else {}),
     }

@@ -16,7 +16,7 @@ from verify.errors import InputError
 from verify.text.writing.export import MAX_NUMBERS
 from verify.text.writing.formulas import formula_view
 from verify.text.writing.hulls import what_was_read
-from verify.text.writing.layout import LINE_LENGTH, aligned, counted, folded
+from verify.text.writing.layout import LINE_LENGTH, aligned, counted, folded, name_of
 from verify.text.writing.notation import written, written_amount, written_point
 from verify.text.writing.records import class_record, inequality_record, instance_record
 
@@ -28,10 +28,6 @@ if TYPE_CHECKING:
 
 def _side(found: Separation | Membership) -> str:
     return "inside" if found.inside else "outside"
-
-
-def _name_of(arc: Polyhedron) -> str:
-    return f"P_CC({arc.m})" if arc.instance else "the hull of the arc set with continuous x"
 
 
 def echo(x: Sequence[Rational], y: Sequence[Rational]) -> str:
@@ -86,7 +82,7 @@ class PointAnswer(NamedTuple):
         notes, other = self.read.notes if self.read else [], self.from_zero
         if other is None or other.inside == self.inside:
             return notes
-        where = f"{_side(other)} {_name_of(self.asked.arc)}"
+        where = f"{_side(other)} {name_of(self.asked.arc)}"
         return [*notes, f"with --first-index 0 the point would lie {where}"]
 
     @property
@@ -182,7 +178,7 @@ def _verdict_lines(
     violated = {
         name: cut.violation for name, cut in (*by_class.items(), ("some", found.cut)) if cut
     }
-    verdict = f"The point lies {_side(found)} {_name_of(arc)}"
+    verdict = f"The point lies {_side(found)} {name_of(arc)}"
     if assumes:
         verdict += f", assuming that {assumes}: the file lists no x"
     if tolerance:

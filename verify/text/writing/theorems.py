@@ -32,6 +32,8 @@ FAILURES = (
 def theorem_text(data: Certificate, name: str) -> str:
     """For a certificate as `checker.load` gives it, true or not. Only numbers are taken from it."""
     m, capacities = data["m"], tuple(data["capacities"])
+    if data["version"] != 1:
+        raise InputError("it is about an arc set, and the checker in Coq is for P_CC(m)")
     if max(m, len(data["x"])) > MAX_M:
         raise InputError(f"m = {max(m, len(data['x']))} is past the limit of {MAX_M} for Coq")
     label = next((v for k, v in LABELS.items() if k == (data["class"], data["kind"])), None)

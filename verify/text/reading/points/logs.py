@@ -24,7 +24,7 @@ _CLOSING = (
     r"|Optimal objective .*|Best objective .*|(?:Total time \(CPU|Time \(Wallclock) seconds\):.*"
     r"|HiGHS run time.*|LP iterations \d+.*|\d+ \((?:strong br\.|separation|heuristics)\)"
 )
-_NAMES_OURS = rf"(?:.*[\s(\[{{'\",])?{NAME}(?:[\s'\":=,].*)?|[xy] ?[=:].*"
+_NAMES_OURS = rf"(?:.*[\s(\[{{'\",])?{NAME}(?:[\s'\":=,].*)?|[xy] ?(?:[=:\[]|\( ?\d).*"
 
 
 class _Form(NamedTuple):
@@ -64,7 +64,8 @@ def _solutions_in(lines: Sequence[Line]) -> list[tuple[int, int]]:
         return [i for i, line in enumerate(lines) if line.fits(pattern)]
 
     named, closings = positions(_NAMES_OURS), positions(_CLOSING)
-    first_value = named[0] if named else len(lines) - 1
+    # SCIP names no variable if all are zero.
+    first_value = (named or positions(_FORMS[0].first_line) or [len(lines) - 1])[0]
     start = max((i + 1 for i in closings if i <= first_value), default=None)
     end = min((i for i in closings if i > first_value), default=len(lines))
     found = [] if start in (None, len(lines)) else [(start or 0, end)]

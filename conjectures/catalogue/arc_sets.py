@@ -1,0 +1,107 @@
+"""The hulls of arc sets. For an instance, a check takes seeded arc sets with the total demand m."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import pairwise, product
+
+from conjectures.capacity_sets import seeded_number
+from conjectures.catalogue.computed import DGW
+from conjectures.catalogue.kinds import cited, proved
+from conjectures.claims.ranges import Range
+from verify import ArcSet, Inequality, Instance, hull
+from verify.basics.linear import dot
+from verify.basics.orbits import Orbit
+from verify.constructions.roundings import rounding
+from verify.constructions.uniform_facets import uniform
+from verify.engines import full
+from verify.facets.families import defining_row
+from verify.text.writing.notation import written
+
+MOST_DEMANDS = 4
+
+
+def arc_sets(instance: Instance, *, bounded: bool = False) -> Iterator[ArcSet]:
+    """One without existing capacity, and one with it."""
+    for draw in range(2):
+        seeds = [seeded_number(j, (draw, instance.m, instance.capacities)) for j in range(30)]
+        ends = {0, instance.m, *(seed % instance.m for seed in seeds[: MOST_DEMANDS - 1])}
+        demands = [end - start for start, end in pairwise(sorted(ends))]
+        existing = 1 + seeds[MOST_DEMANDS] % instance.m if draw else 0
+        bounds = [seed % 3 or None for seed in seeds[-instance.t :]] if bounded else None
+        yield ArcSet(demands, instance.capacities, existing, bounds)
+
+
+@lru_cache(maxsize=8)
+def facets_by_cdd(arc: ArcSet) -> frozenset[Inequality]:
+    return frozenset(full.facets(arc))
+
+
+def not_described(instance: Instance, rule: Callable[[int], Iterable[Orbit]]) -> Iterator[str]:
+    """`rule` gives the z(I) + α·y ≥ β for each n = d(I) − C_0. They must be valid, and complete."""
+    for arc in arc_sets(instance):
+        rows = {defining_row(arc)}
+        for chosen in product((0, 1), repeat=arc.m):
+            n = dot(chosen, arc.demands) - arc.existing
+            for member in rule(n) if n > 0 else ():
+                x = [
+                    member.weights[0][0] * d * on for d, on in zip(arc.demands, chosen, strict=True)
+                ]
+                rows.add(Inequality.scaled(x, sum(x) - member.beta, member.y))
+        for row in sorted(facets_by_cdd(arc) - rows):
+            if any(row.x) and any(row.y):
+                yield f"at {arc} it misses the facet {written(row)}"
+        for point, row in product(full.points(arc), sorted(rows)):
+            if row.excess(point[: arc.m], point[arc.m :]) > 0:
+                yield f"at {arc}, {written(row)} is not valid"
+
+
+@cited(
+    source="Magnanti, Mirchandani and Vachani (1993); with existing capacity, Atamtürk and Rajan "
+    "(2002)",
+    over=Range(16, 1),
+    given=lambda instance: instance.t == 1,
+)
+def arc_set_for_one_capacity(instance: Instance) -> Iterator[str]:
+    """For t = 1, an arc set's hull has the bounds, the defining row and the residual capacity
+    inequalities: Σ d_i(1 − x_i) + r·y ≥ r·⌈n/C⌉ over I, where n = d(I) − C_0 > 0, and r is the
+    remainder of n by C, taken from 1 to C.
+    """
+    (capacity,) = instance.capacities
+
+    def residual(n: int) -> list[Orbit]:
+        units = -(-n // capacity)
+        r = n - (units - 1) * capacity
+        return [Orbit.uniform(n, [r], r * units)]
+
+    return not_described(instance, residual)
+
+
+@cited(source=DGW, over=Range(12, 2), given=lambda instance: instance.t == 2)
+def arc_set_for_two_capacities(instance: Instance) -> Iterator[str]:
+    """For t = 2, every other facet of an arc set comes from a facet of {s + C·y ≥ n, s ≥ 0}, with
+    Σ d_i(1 − x_i) over a set I for s, and n = d(I) − C_0.
+    """
+    return not_described(instance, lambda n: uniform.members(instance.capacities, n))
+
+
+@cited(
+    source="Wolsey and Yaman (2016), with the partition inequalities derived by rounding",
+    over=Range(16, 4, divisible=True),
+    given=lambda one: all(b % a == 0 for a in one.capacities for b in one.capacities if a < b),
+)
+def arc_set_for_divisible(instance: Instance) -> Iterator[str]:
+    """If each capacity divides the next, every other facet of an arc set comes of repeated rounding
+    of Σ d_i(1 − x_i) + C·y ≥ d(I) − C_0, over a set I.
+    """
+    return not_described(instance, lambda n: rounding.members(instance.capacities, n))
+
+
+@proved(source="this project, proved in docs/arc-sets.md", over=Range(14, 3, only_max_m=True))
+def pattern_theorem(instance: Instance) -> Iterator[str]:
+    """The facets of an arc set are its bounds that are facets, and the placements of patterns in
+    which each block holds one demand unless a tight level splits it, and which place all demands
+    or leave capacity to spare. With bounds on y, a pattern must also pass the rank test.
+    """
+    for arc in (*arc_sets(instance), *arc_sets(instance, bounded=True)):
+        for row in sorted(set(hull(arc).facets()) ^ facets_by_cdd(arc)):
+            yield f"at {arc}, the theorem and cdd differ on {written(row)}"
