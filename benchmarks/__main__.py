@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import hulls, processes, runs, searches, separation
+from benchmarks import arc_sets, hulls, processes, runs, searches, separation, start_up
 
 BENCHMARKS = {
     "points": hulls.all_points,
@@ -11,7 +11,11 @@ BENCHMARKS = {
     "release": hulls.against_the_release,
     "windows": hulls.wide_windows,
     "growth": hulls.growth,
-    "start-up": processes.start_up,
+    "patterns": arc_sets.against_unit_demands,
+    "placements": arc_sets.counting,
+    "arcs": arc_sets.against_normaliz,
+    "bounds": arc_sets.with_bounds,
+    "start-up": start_up.start_up,
     "workers": processes.two_workers,
     "parent": runs.parents_share,
     "sweep": processes.sweep_against_the_release,

@@ -13,10 +13,14 @@ Timed = tuple[float, list[Vector]]
 
 def normaliz_facets(points: list[Vector], rays: list[Vector]) -> Timed:
     """Rows (b, *c), meaning b + c·v ≥ 0."""
+    return normaliz_cone([(1, *point) for point in points] + [(0, *ray) for ray in rays])
+
+
+def normaliz_cone(vectors: list[Vector]) -> Timed:
     import PyNormaliz
 
     PyNormaliz.NmzSetNumberOfNormalizThreads(1)
-    generators = [[1, *point] for point in points] + [[0, *ray] for ray in rays]
+    generators = list(map(list, vectors))
     start = time.perf_counter()
     rows = PyNormaliz.Cone(cone=generators).SupportHyperplanes()
     return time.perf_counter() - start, [coprime(row) for row in rows]

@@ -9,7 +9,6 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 from unittest.mock import patch
 
 import psutil
@@ -35,14 +34,6 @@ def seconds(*command: str) -> float:
     start = time.perf_counter()
     subprocess.run(command, check=True, capture_output=True)
     return time.perf_counter() - start
-
-
-def start_up() -> Iterator[Line]:
-    commands = (sys.executable, "-c", "import flint, cdd"), (CAPCOVER, "hull", "-m10", "-C4,8,12")
-    rounds = [[seconds(*command) for command in commands] for _ in range(21)]
-    imports, hull = map(median, zip(*rounds, strict=True))
-    yield "capcover hull -m 10 -C 4,8,12", f"{hull:.3f} s", ""
-    yield at_most("that / importing flint and cdd", hull / imports, 5)
 
 
 def two_workers() -> Iterator[Line]:

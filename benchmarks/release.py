@@ -10,7 +10,7 @@ from pathlib import Path
 
 from conjectures.errors import CheckFailed
 
-FIRST, SECOND = "f7725bc", "c9601c1"
+FIRST, SECOND, FOURTH = "f7725bc", "c9601c1", "b96a7fa"
 ROOT = Path(__file__).parent.parent
 BIN = Path(sys.executable).parent
 
@@ -35,13 +35,18 @@ class Checkout:
 
 
 @contextmanager
-def old_and_new(commit: str) -> Iterator[tuple[Checkout, Checkout]]:
+def installed(commit: str) -> Iterator[Checkout]:
     with tempfile.TemporaryDirectory() as folder:
         archive = ["git", "archive", commit, ":!results"]
         files = subprocess.run(archive, cwd=ROOT, check=True, capture_output=True).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=files, check=True)
-        old = Path(folder) if commit == FIRST else _compiled(Path(folder))
-        yield Checkout(old), Checkout(ROOT.resolve())
+        yield Checkout(Path(folder) if commit == FIRST else _compiled(Path(folder)))
+
+
+@contextmanager
+def old_and_new(commit: str) -> Iterator[tuple[Checkout, Checkout]]:
+    with installed(commit) as old:
+        yield old, Checkout(ROOT.resolve())
 
 
 def _compiled(source: Path) -> Path:

@@ -56,16 +56,16 @@ def rays(arc: Polyhedron) -> list[Vector]:
 
 
 def facets(arc: Polyhedron) -> list[Inequality]:
-    return [_inequality(row, arc.m) for row in cddlib.facets(points(arc), rays(arc))]
+    return [inequality_of(row, arc.m) for row in cddlib.facets(points(arc), rays(arc))]
 
 
-def _inequality(row: Vector, m: int) -> Inequality:
+def inequality_of(row: Vector, m: int) -> Inequality:
     """For a row (b, *c) that means b + c·(x, y) ≥ 0."""
     return Inequality(tuple(-entry for entry in row[1 : m + 1]), row[0], row[m + 1 :])
 
 
 def orbit_of(row: Vector, m: int) -> Inequality:
-    return _inequality(row, m).sorted()
+    return inequality_of(row, m).sorted()
 
 
 def facet_orbits(instance: Instance) -> list[Inequality]:

@@ -84,7 +84,11 @@ def gap_record(one: Gap) -> dict[str, object]:
 def gap_lines(gaps: Gaps) -> Iterator[str]:
     yield f"Gaps for {_subject(gaps)}."
     yield from (folded(f"The gap of a relaxation is {MEANING}."), "")
-    rows = ([name, HAS[name], str(one.ratio), decimal(one.ratio)] for name, one in gaps.items())
+    has = {name: text.replace("facets", "inequalities") for name, text in HAS.items()}
+    rows = (
+        [name, (has if gaps.arc else HAS)[name], str(one.ratio), decimal(one.ratio)]
+        for name, one in gaps.items()
+    )
     yield aligned(["relaxation", "the bounds, the defining row and", "gap", "about"], rows)
     for name, one in gaps.items():
         if one.facet and one.point:
