@@ -9,7 +9,7 @@ from verify.engines import orbit
 from verify.engines.cone import SortedCone
 from verify.knapsack.dynamic_program import minimal_covers
 
-MAX_LEVELS = 150
+MAX_LEVELS = 300
 
 
 def _covers(arc: Polyhedron, s: int) -> list[Vector]:

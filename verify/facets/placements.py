@@ -10,7 +10,17 @@ from verify.basics.inequality import Inequality, arrangement_count, arrangements
 from verify.basics.instance import Polyhedron, Vector
 from verify.basics.patterns import Pattern, block_demands, placed_row
 
+FEW = 4  # factors; for so many, shifting is quicker than a product
 Open = tuple[tuple[int, bool], ...]  # what each block still lacks, and whether it is single
+
+
+def _with_any_of(ways: fmpz_poly, count: int, demand: int) -> fmpz_poly:
+    """`ways` times (1 + q^demand)^count."""
+    if count > FEW:
+        return ways * (fmpz_poly([1, 1]) ** count).inflate(demand)
+    for _ in range(count):
+        ways = ways + ways.left_shift(demand)
+    return ways
 
 
 class Placements:
@@ -26,6 +36,7 @@ class Placements:
             places[demand].append(i)
         self.arc, self._groups = arc, sorted(places.items())
         self._known: dict[tuple[int, Open], fmpz_poly] = {}
+        self._counts: dict[Open, fmpz_poly] = {}  # the same from group 0, found without sorting
 
     def __reduce__(self) -> tuple[type["Placements"], tuple[Polyhedron]]:
         return Placements, (self.arc,)
@@ -40,7 +51,9 @@ class Placements:
 
     def count(self, pattern: Pattern) -> int:
         first, others = self._blocks(pattern)
-        return int(self._ways(0, others)[first])
+        if others not in self._counts:
+            self._counts[others] = self._ways(0, others)
+        return int(self._counts[others][first])
 
     def has_subset(self, demand: int) -> bool:
         return bool(self._ways(0, ())[demand])
@@ -58,11 +71,12 @@ class Placements:
         demand, places = self._groups[group]
         by_rest: dict[int, fmpz_poly] = defaultdict(fmpz_poly)
         for counts, left in self._choices(group, blocks):
-            ways = arrangement_count(len(places), counts)
-            by_rest[len(places) - sum(counts)] += ways * self._ways(group + 1, left)
+            if ways := self._ways(group + 1, left):
+                by_rest[len(places) - sum(counts)] += arrangement_count(len(places), counts) * ways
         # Each of the rest goes into the first block, or into none.
-        factors = {rest: (fmpz_poly([1, 1]) ** rest).inflate(demand) for rest in by_rest}
-        return sum((factors[rest] * ways for rest, ways in by_rest.items()), fmpz_poly())
+        return sum(
+            (_with_any_of(ways, rest, demand) for rest, ways in by_rest.items()), fmpz_poly()
+        )
 
     def _choices(self, group: int, blocks: Open) -> Iterator[tuple[Vector, Open]]:
         """How many of the group each block may take, and what the blocks then lack."""
