@@ -1,8 +1,18 @@
 """python -m benchmarks [NAME…]"""
 
+import multiprocessing
+import os
+import resource
+import signal
+import sys
+from contextlib import suppress
+
 import click
 
-from benchmarks import arc_sets, hulls, processes, runs, searches, separation, start_up
+from benchmarks import arc_sets, hulls, links, processes, runs, searches, separation, start_up
+
+MEMORY = 6 * 2**30  # bytes of address space for each process
+SECONDS = 1800  # for one part
 
 BENCHMARKS = {
     "points": hulls.all_points,
@@ -29,6 +39,7 @@ BENCHMARKS = {
     "compare": processes.comparisons,
     "direct": separation.direct,
     "separator": separation.separator,
+    "links": links.links,
     "explain": separation.explanations,
     "proofs": processes.proofs,
     "long-proofs": processes.long_proofs,
@@ -37,14 +48,37 @@ BENCHMARKS = {
 }
 
 
+def _run_part(name: str) -> None:
+    """In a process group of its own. Each peer that it starts has the same cap on memory."""
+    os.setsid()
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    for what, value, target in BENCHMARKS[name]():
+        print(f"  {what:<58}{value:>12}  {target}".rstrip(), flush=True)
+
+
+def _has_finished(name: str) -> bool:
+    part = multiprocessing.get_context("fork").Process(target=_run_part, args=[name])
+    part.start()
+    group = part.pid
+    assert group is not None
+    try:
+        part.join(SECONDS)
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(group, signal.SIGKILL)
+    return part.exitcode == 0
+
+
 @click.command()
 @click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
 def main(names: tuple[str, ...]) -> None:
     """Run the benchmarks named, or all of them. The machine should be otherwise idle."""
+    unfinished = []
     for name in names or BENCHMARKS:
         print(f"\n{name}", flush=True)
-        for what, value, target in BENCHMARKS[name]():
-            print(f"  {what:<58}{value:>12}  {target}".rstrip(), flush=True)
+        unfinished += [] if _has_finished(name) else [name]
+    if unfinished:
+        sys.exit(f"These parts failed, or overran a cap: {', '.join(unfinished)}")
 
 
 if __name__ == "__main__":

@@ -32,7 +32,9 @@ def sources() -> dict[str, str]:
 @cache
 def release() -> str:
     """The version and a digest of all the source. A run's workers must have the same."""
-    return f"{verify.__version__}+{_digest(sources())}"
+    kernel = sorted((ROOT / "verify" / "engines" / "kernel").glob("*.[ch]pp"))
+    parts = [_digest(sources()).encode(), *(path.read_bytes() for path in kernel)]
+    return f"{verify.__version__}+{hashlib.sha256(b''.join(parts)).hexdigest()[:12]}"
 
 
 @cache

@@ -183,7 +183,7 @@ def arc_sets(draw):
     bounds = st.lists(
         st.none() | st.integers(0, 3), min_size=len(capacities), max_size=len(capacities)
     )
-    demands = draw(st.lists(st.integers(1, 4), min_size=1, max_size=3))
+    demands = draw(st.lists(st.sampled_from([1, 2, 3, 4, 1, 2, 3, 0]), min_size=1, max_size=3))
     return ArcSet(demands, capacities, draw(st.integers(0, 4)), draw(st.none() | bounds))
 
 

@@ -11,6 +11,8 @@ from .cuts.comparison import Comparison as Comparison
 from .cuts.comparison import compare as compare
 from .cuts.direct import Membership as Membership
 from .cuts.direct import separate_directly as separate_directly
+from .cuts.formulations import Formulation as Formulation
+from .cuts.formulations import formulation as formulation
 from .cuts.gaps import Gap as Gap
 from .cuts.gaps import Gaps as Gaps
 from .cuts.gaps import gap as gap

@@ -10,7 +10,7 @@ from conjectures.api.options import Place, path_of, seconds_of
 from conjectures.claims.cuts import constructions_of, helpers_of
 from conjectures.disk.decoding import lines_of, naming
 from conjectures.disk.files import require_replaceable, write_lines
-from conjectures.terminal.progress import progress
+from conjectures.terminal.progress import progress, say
 from conjectures.users.user_file import UserFile
 from verify import (
     Comparison,
@@ -19,6 +19,7 @@ from verify import (
     PointAnswer,
     Polyhedron,
     compare,
+    formulation,
     separate,
 )
 from verify.basics.calls import called_as
@@ -45,12 +46,13 @@ def classify_file(
 ) -> ListAnswer:
     """Classify each row of a list and say whether it is complete, as `classify --file` does."""
     instance.require_full_dimension()
+    given, instance = instance, instance.whole
     proposal = (
         _proposal(instance, cuts, path_of(cuts_file)) if cuts is not None or cuts_file else None
     )
     is_given = proposal.has if proposal else lambda _: False
     with progress(f"Classifying the rows of {file}", inside_cdd=True), naming(Path(file)):
-        read = lists.read_list(lines_of(Path(file), encoding), instance, first_index)
+        read = lists.read_list(lines_of(Path(file), encoding), given, first_index)
         other = audit(instance, read.rows_from_zero, is_given) if read.rows_from_zero else None
         names = [one.name for one in proposal.cuts] if proposal else []
         return ListAnswer(instance, read, audit(instance, read.rows, is_given), other, names)
@@ -141,6 +143,12 @@ def _lines(path: Path, encoding: str | None) -> list[str]:
         raise InputError(f"numpy cannot read it: {error}") from None
 
 
+def _extended(arc: Polyhedron) -> Iterator[str]:
+    found = formulation(arc)
+    say(str(found))
+    return extended_lp(found)
+
+
 @called_as('export(Instance(5, (3, 4)), "facets.ine")')
 def export(
     instance: Polyhedron,
@@ -152,7 +160,7 @@ def export(
     engine: str = "auto",
 ) -> Iterator[str]:
     """Write the file `out`, as `capcover export` does. Without one, give the lines."""
-    arc, name = instance, (format or (Path(out).suffix[1:] if out else "")).lower()
+    arc, name = instance.whole, (format or (Path(out).suffix[1:] if out else "")).lower()
     if extended and (facets or (name in FORMATS and name != "lp")):
         raise InputError("`extended` writes an LP file, and no other format")
     if not extended and name not in FORMATS:
@@ -160,7 +168,7 @@ def export(
     if out:
         require_replaceable(Path(out))
     with progress(f"Exporting m = {arc.m}", inside_cdd=True):
-        lines = extended_lp(arc) if extended else exported(arc, name, facets, engine)
+        lines = _extended(arc) if extended else exported(arc, name, facets, engine)
         if out:
             write_lines(Path(out), lines)
     return lines

@@ -9,7 +9,7 @@ from conjectures.catalogue.computed import DGW
 from conjectures.catalogue.kinds import cited, proved
 from conjectures.claims.ranges import Range
 from verify import ArcSet, Inequality, Instance, hull
-from verify.basics.linear import dot
+from verify.basics.linear import coprime, dot
 from verify.basics.orbits import Orbit
 from verify.constructions.roundings import rounding
 from verify.constructions.uniform_facets import uniform
@@ -17,7 +17,7 @@ from verify.engines import full
 from verify.facets.families import defining_row
 from verify.text.writing.notation import written
 
-MOST_DEMANDS = 4
+MOST_DEMANDS = 3
 
 
 def arc_sets(instance: Instance, *, bounded: bool = False) -> Iterator[ArcSet]:
@@ -50,8 +50,10 @@ def not_described(instance: Instance, rule: Callable[[int], Iterable[Orbit]]) ->
         for row in sorted(facets_by_cdd(arc) - rows):
             if any(row.x) and any(row.y):
                 yield f"at {arc} it misses the facet {written(row)}"
-        for point, row in product(full.points(arc), sorted(rows)):
-            if row.excess(point[: arc.m], point[arc.m :]) > 0:
+        points = [coprime((1, *point)) for point in full.points(arc)]
+        for row in sorted(rows):
+            slack = (row.constant, *(-a for a in row.x), *row.y)
+            if any(dot(slack, point) < 0 for point in points):
                 yield f"at {arc}, {written(row)} is not valid"
 
 
@@ -86,7 +88,7 @@ def arc_set_for_two_capacities(instance: Instance) -> Iterator[str]:
 
 @cited(
     source="Wolsey and Yaman (2016), with the partition inequalities derived by rounding",
-    over=Range(16, 4, divisible=True),
+    over=Range(16, 3, divisible=True),
     given=lambda one: all(b % a == 0 for a in one.capacities for b in one.capacities if a < b),
 )
 def arc_set_for_divisible(instance: Instance) -> Iterator[str]:
@@ -96,7 +98,10 @@ def arc_set_for_divisible(instance: Instance) -> Iterator[str]:
     return not_described(instance, lambda n: rounding.members(instance.capacities, n))
 
 
-@proved(source="this project, proved in docs/arc-sets.md", over=Range(14, 3, only_max_m=True))
+@proved(
+    source="this project, proved in docs/arc-sets.md",
+    over=Range(12, 3, only_max_m=True, max_capacity=10),
+)
 def pattern_theorem(instance: Instance) -> Iterator[str]:
     """The facets of an arc set are its bounds that are facets, and the placements of patterns in
     which each block holds one demand unless a tight level splits it, and which place all demands

@@ -1,6 +1,6 @@
 """The level formulation, against hulls that know nothing of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from operator import mul
 
@@ -13,14 +13,16 @@ from verify.basics import cddlib
 from verify.basics.exact import Rational
 from verify.basics.instance import Vector
 from verify.basics.linear import dot
-from verify.cuts.levels import level_formulation
+from verify.cuts.levels import Constraint, level_formulation
 from verify.knapsack.dynamic_program import cheapest_covers
 from verify.text.writing.notation import written
 
 
-def least_over_the_formulation(arc: Polyhedron, costs: Vector) -> Rational:
-    """Of costs·(x, y), exactly."""
-    rows = list(level_formulation(arc))
+def least_over_the_formulation(
+    arc: Polyhedron, costs: Vector, other: Iterable[Constraint] = ()
+) -> Rational:
+    """Of costs·(x, y), exactly. `other` rows may take the place of the level formulation."""
+    rows = list(other) or list(level_formulation(arc))
     names = [f"{v}{i + 1}" for v, size in (("x", arc.m), ("y", arc.t)) for i in range(size)]
     names = list(dict.fromkeys([*names, *(name for row in rows for _, name in row.terms)]))
     system = []

@@ -14,7 +14,7 @@ from conjectures.cli.options import command, orderly_stop, show, wanted_form
 from conjectures.errors import CHECK_FAILED, INCOMPLETE
 from conjectures.terminal.progress import progress, say
 from verify import InputError, Instance, Polyhedron
-from verify.basics.arcs import level_count
+from verify.basics.arcs import largest_pattern
 from verify.basics.instance import Vector
 
 ARC = "m capacities! demands existing max_y"
@@ -28,8 +28,9 @@ def polyhedron_in(options: dict[str, Any]) -> Polyhedron:
     if "demands" not in arc:
         if m is None:
             raise InputError("give -m, or --demands")
-        plain = Instance(m, capacities)
-        return verify.ArcSet(plain.demands, capacities, **arc) if arc else plain
+        if not arc:
+            return Instance(m, capacities)
+        return verify.ArcSet(Instance(m, [1]).demands, capacities, **arc)
     if m not in (None, len(arc["demands"])):
         raise InputError(f"-m is {m}, but there are {len(arc['demands'])} demands")
     return verify.ArcSet(capacities=capacities, **arc)
@@ -45,7 +46,7 @@ def hull(engine: str = "auto", **options: Any) -> int:
     instance, (as_json, as_latex) = polyhedron_in(options), wanted_form()
     wanted, levels = (
         Wanted.of(**options),
-        None if engine.startswith("cdd") else level_count(instance),
+        None if engine.startswith("cdd") else largest_pattern(instance),
     )
     with progress(
         f"Hull at {instance.instance or f'm = {instance.m}'}", levels, "levels", inside_cdd=True
@@ -107,7 +108,7 @@ def export(**options: Any) -> int:
     cdd, lrs   ext (points), ine (facets)
     PORTA      poi (points), ieq (facets)
     Normaliz   in  (points; facets with --facets)
-    solvers    lp  (facets; the level formulation with --extended)
+    solvers    lp  (facets; a short formulation with --extended)
     """
     instance = polyhedron_in(options)
     # Then no draft is left. But cdd would not hear the signal.

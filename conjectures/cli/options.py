@@ -26,6 +26,7 @@ _SPELLINGS |= {"capacities": ["-C", "--capacities"], "classes": ["--class"]}
 _SPELLINGS |= {"point": ["--point", "--file"], "export.out": ["-o", "--out"]}
 _SWITCHES = "any_demands coq cross_check direct divisible every_m explain extended facets json"
 _SWITCHES += " latex list"
+_FOR_ARC_SETS = "hull classify explain compare export gap separate"
 _PATHS = "certificate cuts_file file instances keep out point save"
 _COUNTS = "budget jobs m max_capacity max_m max_support max_t min_capacity min_t sample weights"
 _TEXTS = {"claim": "NAME", "classes": "NAMES", "cuts": "NAMES", "encoding": "NAME"}
@@ -40,8 +41,12 @@ _READERS: dict[str, tuple[str, Reader]] = {
         lambda text, _: numerals.capacity_list(text, MAX_T_WITHOUT_HULL, typed=True),
     ),
     "cover.capacities": ("LIST", lambda text, _: numerals.amount_list(text)),
+    **dict.fromkeys(
+        (f"{name}.capacities" for name in _FOR_ARC_SETS.split()),
+        ("LIST", lambda text, _: numerals.arc_capacity_list(text, MAX_T_WITHOUT_HULL)),
+    ),
     "demands": ("LIST", lambda text, _: numerals.demand_list(text)),
-    "existing": ("N", numerals.count),
+    "existing": ("NUMBER", numerals.rational),
     "first_index": ("0|1", numerals.count),
     "max_y": ("LIST", lambda text, _: numerals.bound_list(text)),
     "support": ("N", numerals.exact_whole),

@@ -84,7 +84,7 @@ ALTERATIONS = [
     ("arc-set-for-one-capacity", "[r], r * units)", "[r], r * units + 1)"),
     ("arc-set-for-two-capacities", "uniform.members(", "rounding.members("),
     ("arc-set-for-divisible", "rounding.members(instance.capacities, n)", "[]"),
-    ("pattern-theorem", "hull(arc).facets()", "hull(arc).patterns"),
+    ("pattern-theorem", "hull(arc).facets()", "list(hull(arc).facets())[1:]"),
     ("proposition-1", "!= instance.t", "!= instance.t - 1"),
     ("proposition-2", "min(row.alpha) > 0", "min(row.alpha) > 1"),
     ("proposition-2", "row.beta <= 0", "row.beta < 0"),

@@ -152,7 +152,7 @@ def test_only_an_unchanged_folder_is_taken_as_it_is(capcover):
 def test_a_failure_of_sqlite_is_no_damage(capcover, monkeypatch):
     store = lay_store(2)
     before = store.read_bytes()
-    monkeypatch.setattr(plan, "_REACHED", "syntax that this SQLite lacks")
+    monkeypatch.setattr(plan, "answers_with", lambda _: "syntax that this SQLite lacks")
     result = capcover("status", "out")
     assert_refused(result, "no verdict: SQLite", code=3)
     assert "damaged" not in result.stderr

@@ -29,10 +29,10 @@ WEIGHTED = "10x1 + x2 ≤ 5 + 2y1 + 3y2 + 4y3"
 
 
 @st.composite
-def arcs(draw, most=4, largest=9, bounded=True):
+def arcs(draw, most=4, largest=9, bounded=True, least=1):
     capacities = draw(st.lists(st.integers(1, 10), min_size=1, max_size=3))
     bounds = st.tuples(*[st.none() | st.integers(1, 3)] * len(capacities))
-    demands = draw(st.lists(st.integers(1, largest), min_size=1, max_size=most))
+    demands = draw(st.lists(st.integers(least, largest), min_size=1, max_size=most))
     existing = draw(st.sampled_from([0, 0, 0, 1, 2, 5, 11, 40]))
     max_y, scale = draw(st.none() | bounds) if bounded else None, draw(st.sampled_from([1, 1, 3]))
     sizes = ([scale * v for v in values] for values in (demands, capacities))
@@ -63,7 +63,7 @@ def test_the_patterns_give_what_cdd_finds(arc):
 
 
 @settings(max_examples=25)
-@given(arcs(3, 4))
+@given(arcs(3, 4, least=0))
 def test_every_engine_gives_one_hull(arc):
     found = hull(arc)
     assert set(found.facets()) == by_definition(arc)
@@ -94,7 +94,7 @@ def test_each_facet_has_its_class_a_proof_and_a_certificate(arc):
 
 
 @settings(max_examples=150)
-@given(arcs(3, 4), st.data())
+@given(arcs(3, 4, least=0), st.data())
 def test_the_status_and_the_dimension_of_any_inequality(arc, data):
     a = [data.draw(st.sampled_from([-1, 0, 1, d, d, 2 * d])) for d in arc.demands]
     alpha = [data.draw(st.sampled_from([-1, 0, 1, 2, c])) for c in arc.capacities]
@@ -289,4 +289,4 @@ def test_the_latex_compiles(capcover):
     texts += [capcover("gap", *LINK, "--latex").stdout]
     texts += [capcover("describe", "-C", "3,4", "--any-demands", "--latex").stdout]
     assert all(texts)
-    assert "Overfull" not in compiled("\n".join(texts))
+    assert "Overfull" not in compiled("\n\\noindent\n".join(texts))

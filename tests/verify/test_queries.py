@@ -97,4 +97,4 @@ def test_a_point_that_only_an_other_facet_cuts_off():
 
 
 def test_a_float_counts_as_the_number_that_it_is():
-    assert separate(Instance(1, (1,)), [0.1], [0]).cut.violation == Fraction(0.1)
+    assert separate(Instance(1, (1,)), [0.1], [0]).facets["CR"].violation == Fraction(0.1)

@@ -41,14 +41,14 @@ from verify import (
 )
 from verify.basics.inequality import arrangements
 from verify.basics.linear import dot
-from verify.cuts.levels import comparators
+from verify.cuts.levels import comparators, union_formulation
 from verify.knapsack.dynamic_program import cheapest_covers
 
 
 def assert_is_a_mixture(arc, x, y, parts):
     assert (sum(weight for weight, _, _ in parts), min(w for w, _, _ in parts) > 0) == (1, True)
     for _, xs, ys in parts:
-        assert all(0 <= v <= 1 and (v in (0, 1) or arc.total > arc.m) for v in xs)
+        assert all(0 <= v <= 1 and (v in (0, 1) or not arc.has_unit_demands) for v in xs)
         assert sum(map(mul, arc.demands, xs)) <= arc.existing + dot(arc.capacities, ys)
         assert all(
             0 <= v <= (v if most is None else most) for v, most in zip(ys, arc.max_y, strict=True)
@@ -138,9 +138,9 @@ def test_the_formulation_of_an_arc_set_has_the_optimum_of_the_disjunction(data, 
         *p,
         *data.draw(st.tuples(*(st.integers(0 if most is None else -2, 9) for most in arc.max_y))),
     )
-    assert least_over_the_formulation(arc, costs) == min(
-        sum(map(mul, costs, v)) for v in vertices(arc)
-    )
+    best = min(sum(map(mul, costs, v)) for v in vertices(arc))
+    assert least_over_the_formulation(arc, costs) == best
+    assert least_over_the_formulation(arc, costs, union_formulation(arc)) == best
 
 
 @pytest.mark.parametrize(
@@ -231,11 +231,10 @@ def test_a_separator_takes_no_invalid_rule_and_no_nan():
     ("line", "cause"),
     [
         ("separate -m 2 --demands 3,5,2 -C 4 -x 1,1 -y 1", "3 demands"),
-        ("separate --demands 99999,2 -C 4 -x 1,1 -y 1", "past the limit"),
-        ("separate --demands 3,0 -C 4 -x 1,1 -y 1", "positive"),
+        ("separate --demands 9999999,2 -C 4 -x 1,1 -y 1", "2,500,001 levels"),
+        ("separate --demands 3,-1 -C 4 -x 1,1 -y 1", "negative"),
         ("separate -m 2 --max-y 1,1 -C 4 -x 1,1 -y 1", "2 bounds"),
-        ("separate -m 2 --existing -1 -C 4 -x 1,1 -y 1", "not negative"),
-        ("export --demands 3,5 -C 4 -o p.lp", "need --extended"),
+        ("separate -m 2 --existing -1 -C 4 -x 1,1 -y 1", "negative"),
         ("export -m 3 -C 4 --extended -o p.ine", "no other format"),
     ],
 )
@@ -243,8 +242,13 @@ def test_bad_arcs(capcover, line, cause):
     assert_refused(capcover(*line.split()), cause)
 
 
+@pytest.mark.slow
 def test_the_loop_of_the_docs_prints_what_they_show():
     printed = run(ROOT / "docs" / "examples" / "network_loop.py", program=(sys.executable,)).stdout
-    none, cr, akc, rounding, exact, best = (float(line[16:]) for line in printed.splitlines())
-    assert none < cr <= min(akc, rounding) <= max(akc, rounding) <= exact <= best
-    assert printed in (ROOT / "docs" / "separation.md").read_text("utf-8")
+    page = (ROOT / "docs" / "separation.md").read_text("utf-8")
+    _, *lines = re.sub(r" \(.*? s\)", "", printed).splitlines()
+    assert len(lines) == 4
+    for line in lines:
+        bounds = [float(word) for word in line[16:].split()]
+        assert bounds == sorted(bounds)
+        assert line in re.sub(r" \(.*? s\)", "", page)

@@ -27,7 +27,7 @@ TOLERANCES = st.sampled_from([0, *(Fraction(n, 20) for n in (1, 2, 4, 7, 10, 20,
 
 def distance(arc, x, y):
     """From the hull of the vertices, by one linear program that knows nothing of levels."""
-    corners, sizes = list(vertices(arc)), (*arc.demands, *arc.capacities)
+    corners, sizes = list(vertices(arc)), (*arc.sizes, *arc.capacities)
     rows = [(-1, *[1] * len(corners), *[0] * len(sizes))]
     rows.append(tuple(-entry for entry in rows[0]))
     for j, value in enumerate((*x, *y)):
@@ -40,7 +40,7 @@ def distance(arc, x, y):
 
 
 def violation(arc, row, x, y):
-    pairs = (row.x, arc.demands) if any(row.x) else (row.y, arc.capacities)
+    pairs = (row.x, arc.sizes) if any(row.x) else (row.y, arc.capacities)
     return row.excess(x, y) / max(abs(Fraction(a, size)) for a, size in zip(*pairs, strict=True))
 
 

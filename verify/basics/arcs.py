@@ -1,16 +1,18 @@
 """The capacity constraint of one arc of a network-design model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from math import gcd
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, inf, lcm
 
 from verify.basics.calls import called_as
-from verify.basics.exact import entries, positive_whole_number, whole_number
-from verify.basics.instance import MAX_M, MAX_T_WITHOUT_HULL, Polyhedron, Vector, checked_capacities
+from verify.basics.exact import Rational, amount, entries, positive_whole_number, whole_number
+from verify.basics.instance import MAX_T_WITHOUT_HULL, Polyhedron, Vector, require_count
 from verify.basics.showing import shown
 from verify.errors import InputError
 
-MAX_DEMAND = 100_000  # in all
+MAX_DEMANDS = 100_000
 
 
 @shown()
@@ -18,40 +20,55 @@ MAX_DEMAND = 100_000  # in all
 class ArcSet(Polyhedron):
     """Σ d_i x_i ≤ existing + C·y, with continuous x in [0, 1] and whole y from 0 to `max_y`.
 
-    With unit demands, nothing installed and no bound on y, its hull is P_CC(m).
+    The amounts may be fractions, and a float counts as the decimal that it prints as. Each public
+    function then works on the `whole` arc set, so no other code meets a fraction.
 
     >>> print(ArcSet([3, 5, 2], [4, 8], existing=1, max_y=[2, None]))
     d = 3,5,2, C = 4,8, existing capacity 1, y ≤ 2,inf
+    >>> print(ArcSet([1.5, 0], [4]).whole)
+    d = 3,0, C = 8, in units of 1/2
     """
 
     demands: Vector
     capacities: Vector
     existing: int
     max_y: tuple[int | None, ...]
+    unit: Rational = field(default=1, repr=False)
 
     @called_as("ArcSet([3, 5, 2], (4, 8), existing=1)", by_annotations=False)
     def __init__(
         self,
-        demands: Iterable[int],
-        capacities: Iterable[int],
-        existing: int = 0,
-        max_y: Iterable[int | None] | None = None,
+        demands: Iterable[Rational | float],
+        capacities: Iterable[Rational | float],
+        existing: Rational | float = 0,
+        max_y: Iterable[int | float | None] | None = None,
     ) -> None:
-        sizes = tuple(
-            [positive_whole_number("a demand", d) for d in entries("the demands", demands)]
-        )
-        positive_whole_number("m", len(sizes), MAX_M)
-        positive_whole_number("the total demand", sum(sizes), MAX_DEMAND)
-        given = checked_capacities(capacities, MAX_T_WITHOUT_HULL)
+        sizes, given = entries("the demands", demands), entries("the capacities", capacities)
+        positive_whole_number("m", len(sizes), MAX_DEMANDS)
+        require_count(given, MAX_T_WITHOUT_HULL)
         bounds = (None,) * len(given) if max_y is None else entries("the bounds on y", max_y)
         if len(bounds) != len(given):
             raise InputError(
                 f"y has {len(bounds)} bounds, and needs one for each of {len(given)} capacities"
             )
-        most = tuple([None if b is None else _not_negative("a bound on y", b) for b in bounds])
-        installed = _not_negative("the existing capacity", existing)
-        vars(self).update(demands=sizes, capacities=given, existing=installed, max_y=most)
-        object.__setattr__(self, "m", len(sizes))
+        vars(self).update(
+            m=len(sizes),
+            demands=tuple([amount("a demand", size) for size in sizes]),
+            capacities=tuple([amount("a capacity", size) for size in given]),
+            existing=amount("the existing capacity", existing),
+            max_y=tuple(map(_bound, bounds)),
+        )
+        if 0 in self.capacities:
+            raise InputError("a capacity must be positive, not 0")
+
+    @cached_property
+    def whole(self) -> "ArcSet":
+        amounts = self.existing, *self.demands, *self.capacities
+        if (scale := lcm(*(value.denominator for value in amounts))) == 1:
+            return self
+        scaled = _in_units_of(self, Fraction(1, scale))
+        object.__setattr__(scaled, "unit", Fraction(1, scale))
+        return scaled
 
     def __str__(self) -> str:
         if instance := self.instance:
@@ -61,23 +78,29 @@ class ArcSet(Polyhedron):
             for name, v in zip("dC", (self.demands, self.capacities), strict=True)
         ]
         parts += [f"existing capacity {self.existing}"] if self.existing else []
+        parts += [f"in units of {self.unit}"] if self.unit != 1 else []
         bounds = ",".join("inf" if bound is None else str(bound) for bound in self.max_y)
         return ", ".join([*parts, f"y ≤ {bounds}"] if self.has_bounds else parts)
 
 
-def in_lowest_terms(arc: Polyhedron) -> tuple[ArcSet, int]:
-    """The same set in the largest unit of measure that keeps it whole, and that unit."""
-    unit = gcd(arc.existing, *arc.demands, *arc.capacities)
+def _bound(value: object) -> int | None:
+    if value is None or (isinstance(value, float) and value == inf):
+        return None
+    return whole_number("a bound on y", amount("a bound on y", value))
+
+
+def _in_units_of(arc: Polyhedron, unit: Rational) -> ArcSet:
     demands, capacities = ([v // unit for v in sizes] for sizes in (arc.demands, arc.capacities))
-    return ArcSet(demands, capacities, arc.existing // unit, arc.max_y), unit
+    return ArcSet(demands, capacities, arc.existing // unit, arc.max_y)
 
 
-def level_count(arc: Polyhedron) -> int:
+def in_lowest_terms(arc: Polyhedron) -> tuple[ArcSet, int]:
+    """A whole arc set in the largest unit of measure that keeps it whole, and that unit."""
+    unit = gcd(arc.existing, *arc.demands, *arc.capacities)
+    return _in_units_of(arc, unit), unit
+
+
+def largest_pattern(arc: Polyhedron) -> int:
     """The demand beyond the existing capacity, in lowest terms: the size of the largest pattern."""
+    arc = arc.whole
     return max(0, arc.total - arc.existing) // gcd(arc.existing, *arc.demands, *arc.capacities)
-
-
-def _not_negative(name: str, value: object) -> int:
-    if (number := whole_number(name, value)) < 0:
-        raise InputError(f"{name} cannot be negative, as {number} is")
-    return number

@@ -93,3 +93,17 @@ def ratio_of(name: str, value: Any) -> tuple[int, int]:
 def real_vector(name: str, values: Iterable[object]) -> list[Rational]:
     ratios = (ratio_of(f"each entry of {name}", value) for value in entries(name, values))
     return [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]
+
+
+def amount(name: str, value: object) -> Rational:
+    """Of demand or capacity. A float stands for the decimal that was typed."""
+    if type(value).__name__.startswith("float") and isfinite(value):  # type: ignore[arg-type]
+        value = Decimal(str(value))
+    number = (
+        value if type(value) is int else None if isinstance(value, bool) else as_rational(value)
+    )
+    if number is None:
+        raise WrongCall(f"{name} must be a finite number, not {value!r}")
+    if number < 0:
+        raise InputError(f"{name} cannot be negative, as {number} is")
+    return number

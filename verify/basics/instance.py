@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from verify.basics.calls import called_as
-from verify.basics.exact import entries, positive_whole_number
+from verify.basics.exact import Rational, entries, positive_whole_number
+from verify.basics.levels import subset_sums_below
 from verify.errors import InputError
 
 Vector = tuple[int, ...]
@@ -36,6 +37,31 @@ class Polyhedron:
     capacities: Vector
     existing: int
     max_y: tuple[int | None, ...]
+    unit: Rational = 1  # what one of its whole amounts stands for
+
+    @property
+    def whole(self) -> "Polyhedron":
+        """The same set, with amounts that are whole numbers."""
+        return self
+
+    @cached_property
+    def has_unit_demands(self) -> bool:
+        return set(self.demands) == {1}
+
+    @cached_property
+    def sizes(self) -> Vector:
+        """What moving each x costs. A demand of 0 counts as the least other amount."""
+        least = min(filter(None, self.demands), default=min(self.capacities))
+        return tuple([demand or least for demand in self.demands])
+
+    @cached_property
+    def levels(self) -> list[int]:
+        """The values of C_0 + C·y below the total demand, in ascending order."""
+        steps = [units * c for k, c in enumerate(self.capacities) for units in self.packs(k)]
+        return [self.existing + s for s in subset_sums_below(steps, self.total - self.existing)]
+
+    def require_few_levels(self) -> None:
+        _ = self.levels
 
     @property
     def t(self) -> int:
@@ -52,7 +78,8 @@ class Polyhedron:
     @cached_property
     def instance(self) -> "Instance | None":
         """The P_CC(m) that it is, if it is one."""
-        is_plain = set(self.demands) == {1} and not self.existing and not self.has_bounds
+        is_plain = self.has_unit_demands and not self.existing and not self.has_bounds
+        is_plain = is_plain and self.m <= MAX_M and self.whole is self and self.unit == 1
         return Instance(self.m, self.capacities) if is_plain else None
 
     def as_instance(self, needed_by: str) -> "Instance":

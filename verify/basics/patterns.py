@@ -50,9 +50,11 @@ def simplest_row(orbit: Orbit, existing: int = 0) -> Inequality:
 
 
 def orbit_behind(arc: Polyhedron, row: Inequality) -> Orbit | None:
-    """What the row is a placement of. None if its first block fits in the existing capacity."""
+    """What the row is a placement of. None if its first block needs no capacity."""
     sizes: Counter[Fraction] = Counter()
     for a, demand in zip(row.x, arc.demands, strict=True):
+        if a and not demand:
+            return None
         if a:
             sizes[Fraction(a, demand)] += demand
     weights = sorted(sizes, reverse=True)

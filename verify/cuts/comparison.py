@@ -200,6 +200,7 @@ def compare(
     >>> compare(Instance(5, (3, 4)), "mir").complete
     True
     """
+    instance = instance.whole
     plain = instance.as_instance("`any_demands`") if any_demands else None
     supports_in(instance)
     limited = (

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import accumulate
 
+from verify.basics.arcs import in_lowest_terms
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Polyhedron, Vector
 from verify.basics.showing import shown
 from verify.cuts.mixtures import Part, mixture_of
-from verify.cuts.packing import Packed, Packing, Violated
+from verify.cuts.packing import Packed, Violated
 from verify.cuts.points import WholePoint, whole_point
+from verify.cuts.stretches import Stretches
 from verify.cuts.violation import (
     Asked,
     Cut,
@@ -24,6 +25,7 @@ from verify.cuts.violation import (
 )
 from verify.errors import NoVerdict
 from verify.facets.classes import Facet
+from verify.facets.families import defining_row
 from verify.facets.queries import classify
 
 Step = Callable[[], object]
@@ -65,13 +67,15 @@ def separate_directly(
     ('other, uniform', '1/8')
     """
     asked = Asked(instance, whole_point(instance, x, y), checked_tolerance(tolerance))
-    arc, point, allowed = asked
-    found = cut_or_packing(arc, point, allowed, on_step)
+    (arc, unit), point, allowed = in_lowest_terms(instance.whole), asked.point, asked.tolerance
+    measure = unit * instance.whole.unit / Fraction(instance.unit)
+    found = cut_or_packing(arc, point, allowed / measure, on_step)
     if not isinstance(found, Cut):
         return Membership(None, mixture=found and mixture_of(arc, point, found), asked=asked)
-    if arc.instance is None:
+    found = Cut(found.inequality, found.violation * measure)
+    if instance.instance is None:
         return Membership(found, asked=asked)
-    verdict = classify(arc.instance, found.inequality)
+    verdict = classify(instance, found.inequality)
     if verdict.status == "invalid" or (verdict.facet is None and not allowed):
         raise NoVerdict("the inequality that was found is no facet")
     return Membership(found, verdict.facet, asked=asked)
@@ -89,15 +93,23 @@ def cut_or_packing(
     if isinstance(found, Packed) and not distance:
         return found
     facets = [] if isinstance(found, Packed) else [found]
-    for row in (*facets, Inequality.scaled(arc.demands, arc.existing, arc.capacities)):
+    for row in (*facets, defining_row(arc)):
         if (cut := cut_by(arc, point, row)).violation > allowed:
             return cut
     # A smaller violation is rare, and only then must the tolerance enter the program.
+    if facets or distance > allowed:
+        return cut_beyond(arc, point, allowed, on_step)
+    return None
+
+
+def cut_beyond(
+    arc: Polyhedron, point: WholePoint, allowed: Rational, on_step: Step = lambda: None
+) -> Cut | None:
+    """A valid inequality that is violated by more than is allowed, if there is one."""
+    nearest, distance = within_the_bounds(arc, point)
     if distance > allowed:
         return cut_by(arc, point, with_the_violated_bounds(arc, point, None))
-    if not facets or isinstance(
-        found := _solved(arc, nearest, allowed - distance, on_step), Packed
-    ):
+    if isinstance(found := _solved(arc, nearest, allowed - distance, on_step), Packed):
         return None
     if (cut := cut_by(arc, point, found)).violation > allowed:
         return cut
@@ -108,21 +120,29 @@ def _solved(
     arc: Polyhedron, point: WholePoint, slack: Rational, on_step: Step
 ) -> Packed | Inequality:
     """For a point within the bounds, of whose demand `slack` may go unserved."""
-    scale, demands = point.scale, [arc.demands[i] for i in point.order]
-    unserved = (arc.demands[i] * (scale - point.x[i]) for i in point.order)
-    limits = [Fraction(amount, scale) + slack for amount in accumulate(unserved)]
-    limits += [Fraction(value, scale) for value in point.y]
-    found = Packing(arc, demands, limits).solve(on_step)
-    return _placed(arc, point.order, found) if isinstance(found, Violated) else found
+    stretches = Stretches(arc, point, slack)
+    ends = stretches.first_ends()
+    while True:
+        found = stretches.packing(ends).solve(on_step)
+        if isinstance(found, Packed):
+            more = stretches.overfull(ends, found)
+        else:
+            more = stretches.within_whole_blocks(ends, found)
+        if not more:
+            return (
+                found if isinstance(found, Packed) else _placed(arc, stretches.order, ends, found)
+            )
+        ends = sorted([*ends, *more])
 
 
-def _placed(arc: Polyhedron, order: list[int], row: Violated) -> Inequality:
+def _placed(arc: Polyhedron, order: list[int], ends: list[int], row: Violated) -> Inequality:
     a, weight = [0] * arc.m, 0
-    for j, i in reversed(list(enumerate(order))):
-        weight += row.drops.get(j, 0)
-        a[i] = weight * arc.demands[i]
+    drops = {ends[j]: drop for j, drop in row.drops.items()}
+    for end in range(max(drops, default=0), 0, -1):
+        weight += drops.get(end, 0)
+        a[order[end - 1]] = weight * arc.demands[order[end - 1]]
     constant, largest = sum(a) - row.beta, weight
     defining: Vector = tuple([largest * capacity for capacity in arc.capacities])
     if (constant, row.alpha) == (largest * arc.existing, defining):
-        return Inequality.scaled(arc.demands, arc.existing, arc.capacities)  # on all x, not on some
+        return defining_row(arc)  # on all x, not on some
     return Inequality.scaled(a, constant, row.alpha)

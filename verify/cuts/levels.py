@@ -1,11 +1,12 @@
-"""The level formulation: a complete description in more variables (docs/separation.md).
+"""Two complete descriptions in more variables (docs/separation.md).
 
 A unit of flow climbs from the existing capacity by the capacities, and may stop at any level.
-u_j is the flow that reaches level j, and x, sorted by a network of comparators, lies below u.
+In the level formulation, u_j is the flow that reaches level j, and x, sorted by a network of
+comparators, lies below u. In the union, each level has its own share of x.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from verify.basics.instance import Polyhedron
@@ -36,15 +37,52 @@ def comparators(wires: int) -> Iterator[tuple[int, int]]:
             q, r, d = q >> 1, p, q - p
 
 
-def size_bound(arc: Polyhedron) -> int:
-    """At least the number of coefficients."""
-    steps = sum(1 if most is None else 2 * len(arc.packs(k)) for k, most in enumerate(arc.max_y))
-    return arc.total * (3 * steps + 6 + 2 * arc.total.bit_length() ** 2)
+def _flow_size(arc: Polyhedron) -> int:
+    """At most so many coefficients for each level."""
+    steps = (1 if most is None else 2 * len(arc.packs(k)) for k, most in enumerate(arc.max_y))
+    return 3 * sum(steps) + 6
+
+
+def sorting_size(arc: Polyhedron) -> int:
+    """At least the number of coefficients of `level_formulation`."""
+    return arc.total * (_flow_size(arc) + 2 * arc.total.bit_length() ** 2) + arc.m
+
+
+def union_size(arc: Polyhedron) -> int:
+    """The same for `union_formulation`."""
+    return (len(arc.levels) + 1) * (_flow_size(arc) + 4 * arc.m) + arc.m
+
+
+def _idle(arc: Polyhedron) -> Iterator[Constraint]:
+    idle = (i for i, demand in enumerate(arc.demands, 1) if not demand)
+    return (Constraint(f"idle{i}", [(1, f"x{i}")], "<=", 1) for i in idle)
+
+
+def union_formulation(arc: Polyhedron) -> Iterator[Constraint]:
+    """After Balas, as Frangioni and Gendron (2009) use it for one capacity."""
+    levels, loaded = [*arc.levels, arc.total], [(i, d) for i, d in enumerate(arc.demands, 1) if d]
+    yield from _flow(arc, levels)
+    yield from _idle(arc)
+    levels = [s for s in levels if s]
+    for i, _ in loaded:
+        yield Constraint(
+            f"whole{i}", [(1, f"x{i}"), *((-1, f"part{i}_{s}") for s in levels)], "=", 0
+        )
+    for s in levels:
+        for i, _ in loaded:
+            yield Constraint(f"share{i}_{s}", [(1, f"part{i}_{s}"), (-1, f"stop{s}")], "<=", 0)
+        if s < arc.total:
+            load = [(demand, f"part{i}_{s}") for i, demand in loaded]
+            yield Constraint(f"load{s}", [*load, (-s, f"stop{s}")], "<=", 0)
 
 
 def level_formulation(arc: Polyhedron) -> Iterator[Constraint]:
     start = min(arc.existing, arc.total)
-    yield from _flow(arc, start)
+    yield from _flow(arc, range(start, arc.total + 1))
+    yield from _idle(arc)
+    for s in range(start + 1, arc.total + 1):
+        higher = [(-1, f"u{s + 1}")] if s < arc.total else []
+        yield Constraint(f"reach{s}", [(1, f"u{s}"), (-1, f"stop{s}"), *higher], "=", 0)
     wires = [f"x{i}" for i, demand in enumerate(arc.demands, 1) for _ in range(demand)]
     for number, (i, j) in enumerate(comparators(arc.total), 1):
         a, b = wires[i], wires[j]
@@ -58,9 +96,9 @@ def level_formulation(arc: Polyhedron) -> Iterator[Constraint]:
         yield Constraint(f"below{j}", terms, "<=", right)
 
 
-def _flow(arc: Polyhedron, start: int) -> Iterator[Constraint]:
+def _flow(arc: Polyhedron, levels: Sequence[int]) -> Iterator[Constraint]:
     """A bounded type comes in packs. Each has a layer of levels, in which it is taken or not."""
-    top, used = arc.total, defaultdict[int, Terms](list)
+    start, top, used = levels[0], arc.total, defaultdict[int, Terms](list)
     into: dict[int, Terms] = {start: []}
     supply = {start: 1}
     packs = [(k, n) for k, most in enumerate(arc.max_y) if most is not None for n in arc.packs(k)]
@@ -76,7 +114,7 @@ def _flow(arc: Polyhedron, start: int) -> Iterator[Constraint]:
             used[k].append((-units, taken))
         into, supply = following, {}
     into = defaultdict(list, into)
-    for s in range(start, top + 1):
+    for s in levels:
         terms = into[s]
         for k, most in enumerate(arc.max_y):
             if most is None and s < top:
@@ -84,9 +122,6 @@ def _flow(arc: Polyhedron, start: int) -> Iterator[Constraint]:
                 into[min(top, s + arc.capacities[k])].append((-1, flow))
                 used[k].append((-1, flow))
         yield Constraint(f"level{s}", [*terms, (1, f"stop{s}")], "=", supply.get(s, 0))
-        if s > start:
-            higher = [(-1, f"u{s + 1}")] if s < top else []
-            yield Constraint(f"reach{s}", [(1, f"u{s}"), (-1, f"stop{s}"), *higher], "=", 0)
     for k, most in enumerate(arc.max_y):
         yield Constraint(f"units{k + 1}", [(1, f"y{k + 1}"), *used[k]], ">=", 0)
         if most is not None:

@@ -26,7 +26,7 @@ class Part(NamedTuple):
 
 def mixture_of(arc: Polyhedron, point: WholePoint, packed: Packed) -> Sequence[Part]:
     """It is checked here, with no use of how it was found."""
-    mixture = _Timetable(point, packed) if arc.total == arc.m else _filled(arc, point, packed)
+    mixture = _Timetable(point, packed) if arc.has_unit_demands else _filled(arc, point, packed)
     is_sound = (
         mixture.is_sound(arc) if isinstance(mixture, _Timetable) else _has_x(arc, point, mixture)
     )
@@ -101,7 +101,8 @@ def _filled(arc: Polyhedron, point: WholePoint, packed: Packed) -> list[Part]:
     left, columns = [Fraction(column.level) for _, column in packed.shares], []
     for demand, value in zip(arc.demands, point.x, strict=True):
         amounts = _drawn(weights, left, demand, Fraction(demand * value, point.scale))
-        columns.append([amount / demand for amount in amounts])
+        idle = Fraction(value, point.scale)
+        columns.append([amount / demand if demand else idle for amount in amounts])
         left = [rest - amount for rest, amount in zip(left, amounts, strict=True)]
     rows = zip(packed.shares, zip(*columns, strict=True), strict=True)
     return [Part(weight, x, column.y) for (weight, column), x in rows]

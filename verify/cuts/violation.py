@@ -39,8 +39,12 @@ class Asked(NamedTuple):
 
 def largest_weight(arc: Polyhedron, row: Inequality) -> Fraction:
     """For one unit of demand. Without any x, a unit of type k counts as C_k of demand."""
-    pairs = (row.x, arc.demands) if any(row.x) else (row.y, arc.capacities)
-    return max(Fraction(abs(a), size) for a, size in set(zip(*pairs, strict=True)))
+    pairs = (row.x, arc.sizes) if any(row.x) else (row.y, arc.capacities)
+    top, bottom = 0, 1
+    for a, size in set(zip(*pairs, strict=True)):
+        if abs(a) * bottom > top * size:
+            top, bottom = abs(a), size
+    return Fraction(top, bottom)
 
 
 def cut_by(arc: Polyhedron, point: WholePoint, row: Inequality) -> Cut:
@@ -50,7 +54,7 @@ def cut_by(arc: Polyhedron, point: WholePoint, row: Inequality) -> Cut:
 
 def rounding_error(arc: Polyhedron) -> Fraction:
     """What a solver's error in one x can do. It is the default tolerance of a `Separator`."""
-    return SOLVERS_TOLERANCE * max(arc.demands)
+    return SOLVERS_TOLERANCE * max(arc.sizes)
 
 
 def checked_tolerance(tolerance: object) -> Fraction:
@@ -69,10 +73,10 @@ def _violated_bounds(arc: Polyhedron, point: WholePoint) -> Iterator[Inequality]
     m, t, no_x, no_y = arc.m, arc.t, (0,) * arc.m, (0,) * arc.t
     first, last = point.order[0], point.order[-1]
     if point.x[first] > point.scale:
-        i = max(point.order, key=lambda i: arc.demands[i] * (point.x[i] - point.scale))
+        i = max(point.order, key=lambda i: arc.sizes[i] * (point.x[i] - point.scale))
         yield Inequality(unit(m, i), 1, no_y)
     if point.x[last] < 0:
-        i = min(reversed(point.order), key=lambda i: arc.demands[i] * point.x[i])
+        i = min(reversed(point.order), key=lambda i: arc.sizes[i] * point.x[i])
         yield Inequality(tuple([-a for a in unit(m, i)]), 0, no_y)
     for k, (value, most) in enumerate(zip(point.y, arc.max_y, strict=True)):
         if value < 0 and t == 1 and arc.instance:  # then y ≥ 0 is no facet, but follows from these
@@ -87,11 +91,13 @@ def _violated_bounds(arc: Polyhedron, point: WholePoint) -> Iterator[Inequality]
 def within_the_bounds(arc: Polyhedron, point: WholePoint) -> tuple[WholePoint, Fraction]:
     """The nearest point that satisfies them, and its distance."""
     scale, x = point.scale, point.x
+    if not any(_violated_bounds(arc, point)) and min(point.y) >= 0:
+        return point, Fraction(0)
     if x[point.order[0]] > scale or x[point.order[-1]] < 0:
         x = tuple([min(scale, max(0, value)) for value in x])
     tops = (v if most is None else most * scale for v, most in zip(point.y, arc.max_y, strict=True))
     y = tuple([max(0, min(value, top)) for value, top in zip(point.y, tops, strict=True)])
-    moves = zip((*arc.demands, *arc.capacities), (*x, *y), (*point.x, *point.y), strict=True)
+    moves = zip((*arc.sizes, *arc.capacities), (*x, *y), (*point.x, *point.y), strict=True)
     distance = sum([size * abs(new - old) for size, new, old in moves if new != old])
     return point._replace(x=x, y=y), Fraction(distance, scale)
 
@@ -109,7 +115,7 @@ def with_the_violated_bounds(
     # A unit of type k serves at most C_k of demand, so a larger coefficient can be lowered.
     alpha = [min(Fraction(p), w * c) for p, c in zip(row.y, arc.capacities, strict=True)]
     constant = Fraction(row.constant)
-    for i, (value, demand) in enumerate(zip(point.x, arc.demands, strict=True)):
+    for i, (value, demand) in enumerate(zip(point.x, arc.sizes, strict=True)):
         if value > point.scale:
             a[i], constant = w * demand, constant + w * demand - a[i]
         elif value < 0:

@@ -12,7 +12,7 @@ from verify.basics.instance import Polyhedron, Vector
 from verify.basics.patterns import orbit_behind
 from verify.basics.showing import shown
 from verify.explaining.origins import Origins, origins_of
-from verify.explaining.validity import Validity, validity_of, validity_within_bounds
+from verify.explaining.validity import Validity, validity_of
 from verify.facets.faces import Face
 from verify.facets.queries import Classification, classify
 
@@ -70,7 +70,7 @@ def explain(
     ((8,), ('uniform', 'mir', 'two-step-mir', 'rounding'))
     """
     verdict = classify(instance, inequality, first_index=first_index)
-    row = verdict.inequality
+    row, instance = verdict.inequality, instance.whole
     assert row is not None
     face = Face(instance, row)
     least = None if face.falling else exact("it", row.constant - face.least_slack())
@@ -82,9 +82,7 @@ def explain(
         verdict,
         least,
         origins_of(instance.capacities, orbit_behind(instance, row)),
-        validity_within_bounds(instance, row, face)
-        if instance.has_bounds
-        else validity_of(instance, row),
+        validity_of(instance, row, face),
         tuple(sorted(map(TightPoint._make, face.spanning_levels()))) if face.tight_levels else (),
         None if verdict.facet else _strengthening(instance, row, least),
     )

@@ -6,15 +6,21 @@ from functools import lru_cache
 from itertools import islice
 from operator import ge
 
-from verify.basics.inequality import Augmentation, CoverInequality
+from verify.basics.inequality import Augmentation
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit
+from verify.basics.patterns import simplest_arc_set, simplest_row
 from verify.constructions import SHIPPED
 from verify.constructions.roundings import Row, derivations, rounded, start
 from verify.facets.classes import augmentation_of, is_augmented
-from verify.knapsack.dynamic_program import cover_face_dimension
+from verify.facets.faces import Face
 
-MOST_ROWS = 20_000  # that one search for a derivation looks at
+MOST_ROWS, MOST_COEFFICIENTS = 20_000, 2_000_000
+
+
+def most_rows(t: int) -> int:
+    """That one search for a derivation looks at. Each has t roundings of t coefficients."""
+    return min(MOST_ROWS, MOST_COEFFICIENTS // t**2)
 
 
 @dataclass(frozen=True)
@@ -46,8 +52,9 @@ def _is_uniform(orbit: Orbit) -> bool:
 @lru_cache(maxsize=64)
 def _few_derivations(capacities: Vector, n: int) -> dict[Row, Vector] | None:
     """All on one support, for a list of facets. None if they are many."""
-    found = dict(islice(derivations(capacities, n), MOST_ROWS // 20))
-    return found if len(found) < MOST_ROWS // 20 else None
+    few = most_rows(len(capacities)) // 20
+    found = dict(islice(derivations(capacities, n), few))
+    return found if len(found) < few else None
 
 
 def derivation_of(capacities: Vector, orbit: Orbit) -> Derivation:
@@ -62,14 +69,14 @@ def derivation_of(capacities: Vector, orbit: Orbit) -> Derivation:
         return row.beta >= target.beta and all(map(ge, row.alpha, target.alpha))
 
     for count, (row, divisors) in enumerate(derivations(capacities, orbit.support, can_lead_there)):
-        if row == target or count == MOST_ROWS:
+        if row == target or count == most_rows(len(capacities)):
             return Derivation(divisors) if row == target else Derivation(None, is_settled=False)
     return Derivation(None)
 
 
 def _is_facet_with_a_unit_capacity(capacities: Vector, orbit: Orbit) -> bool:
-    row = CoverInequality((orbit.weights[0][0], *orbit.y), orbit.beta)
-    return cover_face_dimension((1, *capacities), orbit.support, row) == len(capacities)
+    """One continuous demand does what a capacity of 1 does."""
+    return Face(simplest_arc_set(capacities, orbit), simplest_row(orbit)).is_facet()
 
 
 def origins_of(capacities: Vector, orbit: Orbit | None) -> Origins:

@@ -5,18 +5,18 @@ lies in a window, where the left side exceeds a0 + θ·(C·y). The window lies b
 the capacity that has that price, so nothing here grows with m.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
+from math import ceil
 from typing import NamedTuple
 
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Polyhedron, Vector
 from verify.basics.linear import dot
-from verify.facets.faces import Blocks, Face
-from verify.knapsack.dynamic_program import CheapestCovers
+from verify.facets.faces import Face
 
 MOST_CASES, MOST_BRANCHES = 30, 20_000
 
@@ -52,35 +52,65 @@ class Validity:
     is_exhaustive: bool
 
 
-def validity_within_bounds(arc: Polyhedron, row: Inequality, face: Face) -> Validity:
-    """Bounds on y leave no window. Of the capacities that one price buys, the largest matters."""
-    cases, top = list[Case](), face.blocks.positive
-    for level in sorted((s for s in face.costs if s <= top), reverse=True):
-        if not cases or row.constant + face.costs[level] < cases[-1].right:
-            y, right = face.cheapest(level), row.constant + face.costs[level]
-            cases.append(Case(y, dot(arc.capacities, y), face.blocks.left(level), right))
-    return Validity(Fraction(0), range(top + 1), Fraction(0), (), tuple(cases[::-1]), False)
+def _cheapest_cases(
+    arc: Polyhedron, row: Inequality, face: Face, window: range
+) -> tuple[Case, ...]:
+    """Of the capacities that one price buys, only the largest matters."""
+    top = face.blocks.positive
+    last = min(arc.existing + window[-1], top)
+    levels = [s for s in face.costs if min(arc.existing + window[0], top) <= s <= top]
+    kept = sorted((s for s in levels if s >= last), key=face.costs.__getitem__)[:1]
+    for level in reversed([s for s in levels if s < last]):
+        if not kept or face.costs[level] < face.costs[kept[-1]]:
+            kept.append(level)
+    return tuple(_case(arc, row, face, face.cheapest(level)) for level in reversed(kept))
 
 
-def validity_of(arc: Polyhedron, row: Inequality) -> Validity:
-    """For a valid inequality, and y without bounds. A capacity here is C·y, without C_0."""
-    blocks, capacities = Blocks(arc, row.x), arc.capacities
-    left = list(map(blocks.left, range(min(arc.existing, blocks.positive), blocks.positive + 1)))
-    n, prices = len(left) - 1, list(map(Fraction, row.y, capacities))
+def _case(arc: Polyhedron, row: Inequality, face: Face, y: Vector) -> Case:
+    capacity = dot(arc.capacities, y)
+    left = face.blocks.left(min(arc.existing + capacity, face.blocks.positive))
+    return Case(y, capacity, left, row.constant + dot(row.y, y))
+
+
+def _window(
+    arc: Polyhedron, row: Inequality, face: Face, theta: Fraction
+) -> tuple[range, Fraction]:
+    """Also the margin. The excess over the bound is concave, and peaks at the end of a block."""
+    blocks, start = face.blocks, min(arc.existing, face.blocks.positive)
+    n = blocks.positive - start
+
+    def excess(s: int) -> Fraction:
+        return blocks.left(start + min(s, n)) - row.constant - theta * s
+
+    peak = max([0, *(end - start for _, end in blocks.levels if end > start)], key=excess)
+    if excess(peak) <= 0:
+        return range(0), Fraction(0)
+    first = _first(0, peak, lambda s: excess(s) > 0)
+    end = _first(peak, n + ceil(excess(peak) / theta), lambda s: excess(s) <= 0)
+    return range(first, end), excess(peak)
+
+
+def _first(low: int, high: int, holds: Callable[[int], bool]) -> int:
+    """It holds at `high`. The standard bisection takes no numbers past 64 bits."""
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if holds(middle) else (middle + 1, high)
+    return low
+
+
+def validity_of(arc: Polyhedron, row: Inequality, face: Face) -> Validity:
+    """For a valid inequality. A capacity here is C·y, without C_0."""
+    capacities = arc.capacities
+    if arc.has_bounds:  # they leave no window
+        every = range(face.blocks.positive + 1)
+        cheapest = _cheapest_cases(arc, row, face, every)
+        return Validity(Fraction(0), every, Fraction(0), (), cheapest, is_exhaustive=False)
+    prices = list(map(Fraction, row.y, capacities))
     order = sorted(range(len(capacities)), key=lambda k: (prices[k], -capacities[k]))
     theta = prices[order[0]]
-    above = [s for s in range(n + 1) if left[s] - row.constant > theta * s]
-    if not above:
-        return Validity(theta, range(0), Fraction(0), (), (), is_exhaustive=True)
-    window = range(
-        above[0], above[-1] + 1 if above[-1] < n else -((row.constant - left[n]) // theta)
-    )
-    margin = max(left[s] - row.constant - theta * s for s in above)
-
-    def case(y: Vector) -> Case:
-        capacity = dot(capacities, y)
-        return Case(y, capacity, left[min(capacity, n)], row.constant + dot(row.y, y))
-
+    window, margin = _window(arc, row, face, theta)
+    if not window:
+        return Validity(theta, window, margin, (), (), is_exhaustive=True)
     most = [
         (window[-1] // c, -(-margin // (a - theta * c)) - 1 if a > theta * c else None)
         for a, c in zip(row.y, capacities, strict=True)
@@ -94,15 +124,12 @@ def validity_of(arc: Polyhedron, row: Inequality) -> Validity:
     tried = list(islice(branches.ends(order[::-1], (0,) * len(order), Fraction(0)), MOST_BRANCHES))
     found = [y for ends in tried for y in ends]
     if len(tried) < MOST_BRANCHES and len(found) <= MOST_CASES:
-        cases = sorted(map(case, found), key=lambda one: (one.capacity, one.y))
+        cases = sorted(
+            (_case(arc, row, face, y) for y in found), key=lambda one: (one.capacity, one.y)
+        )
         return Validity(theta, window, margin, tuple(exchanges), tuple(cases), is_exhaustive=True)
-    last = min(window[-1], n)
-    covers = CheapestCovers(capacities, row.y, last)
-    # Of the capacities that one price buys, only the largest matters.
-    steps = (
-        s for s in range(window[0], last + 1) if s == last or covers.cost[s] < covers.cost[s + 1]
-    )
-    return Validity(theta, window, margin, (), tuple(case(covers.example[s]) for s in steps), False)
+    cheapest = _cheapest_cases(arc, row, face, window)
+    return Validity(theta, window, margin, (), cheapest, is_exhaustive=False)
 
 
 def _exchanges(

@@ -20,19 +20,25 @@ class Blocks:
     """The demands in the order of their weights a_i/d_i, largest first.
 
     A level s is a load d·x, and the left side is largest when that fills them in this order.
-    A block is a run of equal weights.
+    A block is a run of equal weights. An x with no demand is in no block.
     """
 
     def __init__(self, arc: Polyhedron, a: Vector) -> None:
-        weights = a if arc.instance else tuple(map(Fraction, a, arc.demands))
-        self._demands, self.order = arc.demands, sorted(range(arc.m), key=lambda i: -weights[i])
+        loaded = [i for i, demand in enumerate(arc.demands) if demand]
+        weights = a if arc.has_unit_demands else tuple(map(Fraction, a, arc.sizes))
+        self._demands, self.order = (
+            arc.demands,
+            sorted(loaded, key=weights.__getitem__, reverse=True),
+        )
+        self.idle = {i: a[i] for i, demand in enumerate(arc.demands) if not demand}
+        gain = sum(max(0, value) for value in self.idle.values())
         self._weights = [weights[i] for i in self.order]
         self._loads = list(accumulate((arc.demands[i] for i in self.order), initial=0))
-        self._sums = list(accumulate((a[i] for i in self.order), initial=0))
+        self._sums = list(accumulate((a[i] for i in self.order), initial=gain))
         self.places = blocks_of(self._weights)
         self.weights = [self._weights[start] for start, _ in self.places]
         self.levels = [(self._loads[start], self._loads[end]) for start, end in self.places]
-        self.positive = self._loads[sum(1 for weight in weights if weight > 0)]  # their demand
+        self.positive = self._loads[sum(1 for weight in self._weights if weight > 0)]
 
     def left(self, s: int) -> Rational:
         full = bisect_right(self._loads, s) - 1
@@ -41,7 +47,7 @@ class Blocks:
 
     def loads(self, s: int) -> list[int]:
         """Each d_i·x_i at this level."""
-        loads = [0] * len(self.order)
+        loads = [0] * len(self._demands)
         for i, start in zip(self.order, self._loads, strict=False):
             loads[i] = max(0, min(s - start, self._demands[i]))
         return loads
@@ -73,8 +79,9 @@ class Face:
             self._covers = CheapestCovers(instance.capacities, inequality.y, instance.m)
             self.costs = dict(enumerate(self._covers.cost))
         else:
+            instance.require_few_levels()
             # One unit of spare capacity frees all the x with the weight 0.
-            top = blocks.positive + 1 if 0 in inequality.x else blocks.positive
+            top = blocks.positive + 1 if 0 in blocks.weights else blocks.positive
             self._covers = CheapestLevels(instance, inequality.y, blocks.positive, top)
             self.costs = self._covers.cost
         self._slack = {s: inequality.constant + c - blocks.left(s) for s, c in self.costs.items()}
@@ -95,6 +102,7 @@ class Face:
         """The dimension of the face of a valid inequality; -1 if the face is empty."""
         split = (self.blocks.places[block] for block in self.splits())
         within_blocks = sum(end - start - 1 for start, end in split)
+        within_blocks += list(self.blocks.idle.values()).count(0) if self.tight_levels else 0
         return within_blocks + rank(self._block_rows(self._covers.spanning(self.tight_levels))) - 1
 
     def is_facet(self) -> bool:
@@ -124,8 +132,11 @@ class Face:
         return points
 
     def x_at(self, s: int) -> tuple[Rational, ...]:
-        pairs = zip(self.blocks.loads(s), self._instance.demands, strict=True)
-        return tuple([Fraction(load, d) if load % d else load // d for load, d in pairs])
+        pairs = zip(self.blocks.loads(s), self._instance.sizes, strict=True)
+        x = [Fraction(load, d) if load % d else load // d for load, d in pairs]
+        for i, a in self.blocks.idle.items():
+            x[i] = 1 if a > 0 else 0
+        return tuple(x)
 
     def splits(self) -> dict[int, int]:
         """For each block that has one, the first tight level strictly inside it."""

@@ -4,11 +4,13 @@ from bisect import bisect_left
 from fractions import Fraction
 from functools import lru_cache
 
+from verify.basics.arcs import ArcSet
 from verify.basics.exact import Rational
 from verify.basics.inequality import CoverInequality, Inequality, uniform
-from verify.basics.instance import Instance, Polyhedron, Vector
+from verify.basics.instance import MAX_M, Instance, Polyhedron, Vector
 from verify.basics.linear import unit
 from verify.knapsack.dynamic_program import cheapest_covers
+from verify.knapsack.levels import CheapestLevels
 
 
 def trivial_inequalities(instance: Instance) -> list[Inequality]:
@@ -42,7 +44,11 @@ def rho_star(capacities: Vector, size: int, cover: CoverInequality) -> Fraction:
     Fraction(3, 1)
     """
     top, bottom = size, cover.beta
-    stairs = _stairs(capacities, cover.alpha, 1 << size.bit_length())
+    if size <= MAX_M:
+        stairs = _stairs(capacities, cover.alpha, 1 << size.bit_length())
+    else:
+        costs = CheapestLevels(ArcSet([size], capacities), cover.alpha, size, size).cost
+        stairs = list(costs.items())
     for level, cost in stairs[: bisect_left(stairs, (size,))]:
         if (size - level) * bottom < top * (cover.beta - cost):
             top, bottom = size - level, cover.beta - cost

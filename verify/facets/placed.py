@@ -79,7 +79,9 @@ class Bound(Facet):
 
 def is_bound_a_facet(arc: Polyhedron, demand: int, a: int) -> bool:
     """x_i ≤ 1 for a = 1, or x_i ≥ 0 for a = −1. The other demands act like their sum."""
-    if a < 0 or not arc.has_bounds:  # some y leaves all other x and each y room to move
+    if (
+        a < 0 or not demand or not arc.has_bounds
+    ):  # some y leaves all other x and each y room to move
         return True
     demands = [demand, arc.total - demand] if arc.m > 1 else [demand]
     row = Inequality((a, 0)[: len(demands)], max(a, 0), (0,) * arc.t)

@@ -34,6 +34,7 @@ class Placements:
         places = defaultdict(list)
         for i, demand in enumerate(arc.demands):
             places[demand].append(i)
+        places.pop(0, None)
         self.arc, self._groups = arc, sorted(places.items())
         self._known: dict[tuple[int, Open], fmpz_poly] = {}
         self._counts: dict[Open, fmpz_poly] = {}  # the same from group 0, found without sorting

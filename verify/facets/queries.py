@@ -41,6 +41,7 @@ def classify(
     row, notes = inequality_in(instance, inequality, first_index)
     if not any(row.x) and not any(row.y):
         raise InputError("the inequality has no variable with a nonzero coefficient")
+    instance = instance.whole
     verdict = partial(Classification, instance=instance, inequality=row, notes=tuple(notes))
     instance.require_full_dimension()
     face = Face(instance, row)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from verify.basics.arcs import ArcSet, in_lowest_terms, level_count
+from verify.basics.arcs import ArcSet, in_lowest_terms, largest_pattern
 from verify.basics.inequality import Inequality
 from verify.basics.instance import MAX_T, Instance, Polyhedron, require_count
 from verify.basics.linear import unit
@@ -22,7 +22,7 @@ Step = Callable[[], object]
 
 def arc_engine(arc: Polyhedron, name: str) -> str:
     """The engine that `name` stands for, refused if the arc set is past its limits."""
-    engine, levels = engine_for(name, arc.m if name != "cdd-orbit" else 1), level_count(arc)
+    engine, levels = engine_for(name, arc.m if name != "cdd-orbit" else 1), largest_pattern(arc)
     arc.require_full_dimension()
     require_count(arc.capacities, MAX_T)
     limit, reason = LARGEST_M["cdd-orbit" if engine == "cdd-full" else engine], engine
@@ -52,7 +52,7 @@ def _patterns(arc: ArcSet, engine: str, placements: Placements) -> Iterator[list
     def is_wanted(n: int) -> bool:
         return placements.has_subset(n + arc.existing)
 
-    if not (top := level_count(arc)):
+    if not (top := largest_pattern(arc)):
         return
     if arc.has_binding_bounds:
         for n, rays in enumerate(bounded.cutting_rays(arc, top, engine), 1):

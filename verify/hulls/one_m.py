@@ -63,6 +63,7 @@ def hull(
     if not isinstance(instance, Instance):
         from verify.hulls.arc_sets import arc_facets  # it loads FLINT
 
+        instance = instance.whole
         plain = instance.instance and hull(instance.instance, engine, on_level=on_level)
         return Hull(
             instance, plain.orbits if plain else tuple(arc_facets(instance, engine, on_level))
@@ -82,7 +83,7 @@ def require_hull(instance: Polyhedron) -> None:
     else:
         from verify.hulls.arc_sets import arc_engine
 
-        arc_engine(instance, "auto")
+        arc_engine(instance.whole, "auto")
 
 
 def direct_hull(instance: Instance, engine: str = "auto") -> Hull:

@@ -6,9 +6,11 @@ The lemmas are those of docs/mathematics.md.
 from collections.abc import Iterator
 from operator import add
 
+from verify.basics.arcs import ArcSet
 from verify.basics.inequality import CoverInequality
-from verify.basics.instance import Vector
+from verify.basics.instance import MAX_M, Vector
 from verify.basics.linear import dot, plus_unit, rank
+from verify.knapsack.levels import CheapestLevels
 
 
 def cheapest_covers(capacities: Vector, alpha: Vector, top: int) -> list[int]:
@@ -66,7 +68,11 @@ class CheapestCovers:
 
 def cover_face_dimension(capacities: Vector, b: int, inequality: CoverInequality) -> int:
     """The dimension of the face of P_KC(b) that a valid inequality defines; -1 if it is empty."""
-    cheapest = CheapestCovers(capacities, inequality.alpha, b)
+    cheapest: CheapestCovers | CheapestLevels
+    if b <= MAX_M:
+        cheapest = CheapestCovers(capacities, inequality.alpha, b)
+    else:
+        cheapest = CheapestLevels(ArcSet([b], capacities), inequality.alpha, b, b)
     if cheapest.cost[b] != inequality.beta:
         return -1
     return rank((1, *y) for _, y in cheapest.spanning([b])) - 1

@@ -151,8 +151,13 @@ def count(text: str, name: str) -> int:
     return positive_whole(text, name) if value else 0
 
 
-def demand_list(text: str) -> Vector:
-    return tuple([positive_whole(item, "a demand") for item in _items(text, decimals=False)])
+def demand_list(text: str) -> tuple[Fraction, ...]:
+    return tuple([rational(item, "a demand") for item in _items(text, decimals=True)])
+
+
+def arc_capacity_list(text: str, limit: int) -> tuple[int | Fraction, ...]:
+    """With a point they are decimals. Otherwise a slash or a dash parts two capacities."""
+    return amount_list(text) if "." in text else capacity_list(text, limit, typed=True)
 
 
 def bound_list(text: str) -> tuple[int | None, ...]:

@@ -40,7 +40,7 @@ def certificate(instance: Polyhedron, facet: AnyInequality) -> Certificate:
     """
     require_certifiable(instance)
     found = facet if isinstance(facet, Facet) else classify(instance, facet).facet
-    face = found and Face(instance, found)
+    face = found and Face(instance.whole, found)
     if not (found and face and face.is_facet()):
         raise InputError(f"the inequality is no facet at {instance}, so it has no certificate")
     return {
@@ -55,6 +55,13 @@ def certificate(instance: Polyhedron, facet: AnyInequality) -> Certificate:
 
 def require_certifiable(instance: Polyhedron) -> None:
     instance.require_full_dimension()
+    if 0 in instance.demands:
+        raise InputError("a certificate has no demands of 0; their x are free, so leave them out")
+    if (total := instance.whole.total) > checker.MAX_DEMAND:
+        raise InputError(
+            f"the total demand {total:,} is past the limit of {checker.MAX_DEMAND:,} for a "
+            "certificate"
+        )
     if instance.m > MAX_M:
         raise InputError(f"m = {instance.m} is past the limit of {MAX_M} for a certificate")
 

@@ -10,7 +10,7 @@ from verify.basics.instance import Polyhedron
 from verify.basics.showing import View
 from verify.constructions.roundings import Row
 from verify.explaining.explanation import Explanation
-from verify.explaining.origins import MOST_ROWS, Origins
+from verify.explaining.origins import Origins, most_rows
 from verify.explaining.validity import Validity
 from verify.facets.faces import Blocks, block_sums
 from verify.facets.queries import Classification
@@ -62,10 +62,11 @@ def statement(verdict: Classification) -> str:
     where = f"For $m = {instance.m}$ and $C = ({listed(instance.capacities)})$"
     if instance.instance is None:
         bounds = (f", $y{k} ≤ {most}$" for k, most in enumerate(instance.max_y, 1) if most)
+        unit = f", in units of ${instance.unit}$," if instance.unit != 1 else ""
         where = (
             f"For the arc set with $d = ({listed(instance.demands)})$, "
             f"$C = ({listed(instance.capacities)})$, the existing capacity {instance.existing}"
-            f"{''.join(bounds)} and continuous $x$"
+            f"{unit}{''.join(bounds)} and continuous $x$"
         )
     return f"{where}, the inequality ${written(row)}$ {what}."
 
@@ -124,7 +125,7 @@ def _origins(found: Explanation, origins: Origins) -> Iterator[Block]:
         yield "It is not among the members of cr, akc, uniform, mir and two-step-mir."
     if not derivation.is_settled:
         yield (
-            f"The search for a derivation by rounding was cut short after {MOST_ROWS:,} "
+            f"The search for a derivation by rounding was cut short after {most_rows(arc.t):,} "
             "inequalities."
         )
     if derivation.divisors:
@@ -227,6 +228,11 @@ def _why_a_facet(found: Explanation) -> Iterator[Block]:
     blocks, ones = by_weight.levels, "ones" if found.instance.instance else "load"
     vectors = [[*block_sums(blocks, level), *y] for level, y in found.tight]
     yield Heading("Why it is a facet")
+    if by_weight.idle:
+        yield "An $x$ with the demand 0 is free between 0 and 1, whatever the others are."
+    if any(by_weight.idle.values()):
+        yield "So each of its two bounds is a facet."
+        return
     if found.instance.instance:
         yield (
             "Call the $x$ with one coefficient a block. These points are feasible and tight, with "

@@ -4,8 +4,8 @@ The variables are x_1..x_m, then y_1..y_t, in every format.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
-from math import comb
+from itertools import chain, islice, pairwise
+from math import comb, inf
 from textwrap import wrap
 
 from verify.basics.exact import Rational
@@ -13,7 +13,7 @@ from verify.basics.instance import MAX_T, Instance, Polyhedron, Vector, require_
 from verify.basics.linear import coprime, dot
 from verify.basics.orbits import Orbit
 from verify.basics.patterns import block_demands
-from verify.cuts.levels import level_formulation, size_bound
+from verify.cuts.formulations import MAX_EXACT_FLOAT, Formulation
 from verify.engines.full import points, rays
 from verify.errors import InputError
 from verify.hulls.one_m import Hull, hull
@@ -23,7 +23,6 @@ from verify.text.writing.notation import listed
 
 MAX_NUMBERS = 50_000_000  # rows × columns
 MAX_ARC_POINTS = 500_000  # they are counted one by one
-MAX_EXACT_FLOAT = 2**53
 TERMS_IN_A_LINE = 10
 
 
@@ -191,20 +190,20 @@ def exported(instance: Polyhedron, name: str, facets: bool, engine: str = "auto"
     return FACET_FORMATS[name](hull(instance, engine))
 
 
-def extended_lp(arc: Polyhedron) -> Iterator[str]:
-    """The level formulation in CPLEX's LP format, whose variables are nonnegative by default."""
-    if size_bound(arc) > MAX_NUMBERS:
-        raise InputError(
-            f"the formulation could be past the limit of {MAX_NUMBERS:,} numbers in a file"
+def _constraints(found: Formulation) -> Iterator[list[str]]:
+    sides = zip(found.rows, pairwise(found.starts), found.lower, found.upper, strict=True)
+    for name, (start, end), lower, upper in sides:
+        terms = (
+            f"{found.values[n]:+} {found.variables[found.indices[n]]}" for n in range(start, end)
         )
-    if max(bound or 0 for bound in arc.max_y) > MAX_EXACT_FLOAT:
-        raise InputError("a bound on y is too large for a solver to read exactly")
+        right = f"= {lower}" if lower == upper else f">= {lower}" if upper == inf else f"<= {upper}"
+        yield [f"{name}:", *terms, right]
+
+
+def extended_lp(found: Formulation) -> Iterator[str]:
+    """In CPLEX's LP format, whose variables are nonnegative by default."""
     # The objective names x and y first, so that they are a solver's first columns.
-    costs = [f"+0 x{i + 1}" for i in range(arc.m)] + [f"+1 y{k + 1}" for k in range(arc.t)]
-    rows = (
-        [f"{name}:", *(f"{c:+} {variable}" for c, variable in terms), f"{sign} {right}"]
-        for name, terms, sign, right in level_formulation(arc)
-    )
+    costs = [f"+0 x{i + 1}" for i in range(found.m)] + [f"+1 y{k + 1}" for k in range(found.t)]
 
     def lines(words: list[str]) -> Iterator[str]:
         return (
@@ -213,9 +212,9 @@ def extended_lp(arc: Polyhedron) -> Iterator[str]:
         )
 
     return chain(
-        ["\\ The level formulation. Replace the objective with yours, on x and y.", "Minimize"],
+        [f"\\ {found}", "\\ Replace the objective with yours, on x and y.", "Minimize"],
         lines(["obj:", *costs]),
         ["Subject To"],
-        chain.from_iterable(map(lines, rows)),
+        chain.from_iterable(map(lines, _constraints(found))),
         ["End"],
     )

@@ -57,7 +57,7 @@ def _pattern_table(found: Hull, wanted: Wanted, on_row: Callable[[], object]) ->
         cells = [pattern or "bound", facet.label, facet.size, Formula(written(facet.inequality))]
         rows.append([*cells, *wanted.derivation(arc.capacities, orbit)])
         on_row()
-    header = ["pattern", "class", "facets", "the first of them"]
+    header = ["pattern", "class", "facets", "first facet"]
     header += ["derivation"] if wanted.explain else []
     caption = f"The facets {wanted} of the arc set {arc}, with continuous x. {LOAD_MEANS}"
     return Table("hull", " ".join(caption.split()), header, rows)

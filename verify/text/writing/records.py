@@ -25,6 +25,7 @@ class InstanceRecord(TypedDict):
     capacities: list[int]
     demands: NotRequired[list[int]]
     existing: NotRequired[int]
+    unit: NotRequired[str]  # of these amounts, if they were given as fractions
     max_y: NotRequired[list[int | None]]
     x_is: NotRequired[str]
 
@@ -36,10 +37,13 @@ class InequalityRecord(TypedDict):
 
 
 def instance_record(instance: Polyhedron) -> InstanceRecord:
+    instance = instance.whole
     record: InstanceRecord = {"m": instance.m, "capacities": list(instance.capacities)}
     if instance.instance is None:
         record["demands"], record["existing"] = list(instance.demands), instance.existing
         record["max_y"], record["x_is"] = list(instance.max_y), "continuous"
+    if instance.unit != 1:
+        record["unit"] = str(instance.unit)
     return record
 
 

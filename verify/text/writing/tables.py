@@ -13,7 +13,7 @@ from verify.text.writing.scope import checked
 
 ROWS_ON_A_PAGE, ROWS_IN_A_NOTEBOOK = 45, 40
 # A line has 345 points, and 12 lie between two columns. A sign counts as 5.5 points.
-SIGNS_IN_A_LINE = {"": 63, r"\footnotesize": 73, r"\scriptsize": 79, r"\tiny": 94}
+SIGNS_IN_A_LINE = {"": 63, r"\footnotesize": 74, r"\scriptsize": 80, r"\tiny": 94}
 SIGNS_IN_A_GAP, NARROWEST = 2, 12
 EXACT_BELOW = 10**10  # on a page; the CSV always has every digit
 

@@ -1,0 +1,90 @@
+"""The smaller of the two complete descriptions, as arrays for a solver."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import inf
+
+from verify.basics.arcs import in_lowest_terms
+from verify.basics.calls import called_as
+from verify.basics.instance import Polyhedron
+from verify.basics.showing import shown
+from verify.cuts.levels import (
+    Constraint,
+    level_formulation,
+    sorting_size,
+    union_formulation,
+    union_size,
+)
+from verify.errors import InputError
+
+MAX_COEFFICIENTS = 50_000_000
+MAX_EXACT_FLOAT = 2**53
+CLOSE = 4  # the bounds on the two sizes may be wrong by this factor, so then both are counted
+
+
+@shown()
+@dataclass(frozen=True)
+class Formulation:
+    """lower ≤ A·v ≤ upper and v ≥ 0, where v is x, then y, then the extra variables.
+
+    Row r of A has `values[starts[r]:starts[r + 1]]` in the columns `indices[…]` of the same range.
+    """
+
+    name: str
+    m: int
+    t: int
+    variables: list[str]
+    rows: list[str]
+    starts: list[int]
+    indices: list[int]
+    values: list[int]
+    lower: list[int | float]
+    upper: list[int | float]
+
+    def __str__(self) -> str:
+        return (
+            f"The {self.name} formulation has {len(self.variables):,} variables, "
+            f"{len(self.rows):,} rows and {len(self.values):,} coefficients."
+        )
+
+
+@called_as("formulation(ArcSet([3, 5, 2], (4, 10)))")
+def formulation(instance: Polyhedron) -> Formulation:
+    """Linear rows in more variables, whose projection on x and y is the hull.
+
+    >>> from verify import ArcSet
+    >>> print(formulation(ArcSet([300, 500], [400])))
+    The union formulation has 12 variables, 11 rows and 27 coefficients.
+    """
+    arc, _ = in_lowest_terms(instance.whole)
+    kinds: dict[str, tuple[int, Callable[[Polyhedron], Iterator[Constraint]]]] = {
+        "level": (sorting_size(arc), level_formulation),
+        "union": (union_size(arc), union_formulation),
+    }
+    if (least := min(size for size, _ in kinds.values())) > MAX_COEFFICIENTS:
+        raise InputError(
+            f"with {len(arc.levels):,} levels and {arc.m:,} demands, the formulation could be past "
+            f"the limit of {MAX_COEFFICIENTS:,} coefficients"
+        )
+    if max(arc.total, *(bound or 0 for bound in arc.max_y)) > MAX_EXACT_FLOAT:
+        raise InputError("the demand or a bound on y is too large for a solver to read exactly")
+    close = {name: rows for name, (size, rows) in kinds.items() if size <= CLOSE * least}
+    name, *others = close
+    if others:
+        name = min(close, key=lambda one: sum(len(row.terms) for row in close[one](arc)))
+    return _in_arrays(name, arc, close[name](arc))
+
+
+def _in_arrays(name: str, arc: Polyhedron, rows: Iterator[Constraint]) -> Formulation:
+    own = [f"x{i + 1}" for i in range(arc.m)] + [f"y{k + 1}" for k in range(arc.t)]
+    columns = {variable: j for j, variable in enumerate(own)}
+    found = Formulation(name, arc.m, arc.t, [], [], [0], [], [], [], [])
+    for row in rows:
+        found.rows.append(row.name)
+        found.indices.extend(columns.setdefault(v, len(columns)) for _, v in row.terms)
+        found.values.extend(value for value, _ in row.terms)
+        found.starts.append(len(found.values))
+        found.lower.append(-inf if row.sign == "<=" else row.right)
+        found.upper.append(inf if row.sign == ">=" else row.right)
+    found.variables.extend(columns)
+    return found
