@@ -21,6 +21,11 @@ ARC = "m capacities! demands existing max_y"
 LISTING = "classes* max_support explain"
 
 
+def require_whole(capacities: Vector) -> None:
+    if any(capacity.denominator > 1 for capacity in capacities):
+        raise InputError("a capacity must be a whole number, unless you give --demands")
+
+
 def polyhedron_in(options: dict[str, Any]) -> Polyhedron:
     """It takes their part out of the options."""
     m, capacities = options.pop("m", None), options.pop("capacities")
@@ -29,6 +34,7 @@ def polyhedron_in(options: dict[str, Any]) -> Polyhedron:
         if m is None:
             raise InputError("give -m, or --demands")
         if not arc:
+            require_whole(capacities)
             return Instance(m, capacities)
         return verify.ArcSet(Instance(m, [1]).demands, capacities, **arc)
     if m not in (None, len(arc["demands"])):

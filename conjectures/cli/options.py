@@ -85,6 +85,18 @@ def _option(word: str, command: str, names: list[str]) -> click.Option:
 
 
 class _Command(click.Command):
+    """Its options are made when it is called or asked for help, and not at each start."""
+
+    def __init__(self, words: str, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._waiting = words.split()
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        words, self._waiting = self._waiting, []
+        names = [word.rstrip("!*") for word in words]
+        self.params += [_option(word, str(self.name), names) for word in words]
+        return super().get_params(ctx)
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """An inequality may start with a minus sign, and is no option for that."""
         is_taken = any(one.name == "inequality" for one in self.params)
@@ -118,8 +130,7 @@ def command(
                 return CHECK_FAILED
             return 0 if getattr(result, "is_complete", True) else INCOMPLETE
 
-        options = [_option(word, name, names) for word in words.split()]
-        return _Command(name, callback=call, params=[*arguments, *options], help=function.__doc__)
+        return _Command(words, name=name, callback=call, params=[*arguments], help=function.__doc__)
 
     return make
 

@@ -6,7 +6,7 @@ import click
 
 import conjectures
 import verify
-from conjectures.cli.one_polyhedron import polyhedron_in
+from conjectures.cli.one_polyhedron import polyhedron_in, require_whole
 from conjectures.cli.options import PATH, command, orderly_stop, show, wanted_form
 from conjectures.errors import BAD_INPUT, CHECK_FAILED, INCOMPLETE
 from conjectures.terminal.progress import progress, say
@@ -95,6 +95,8 @@ def gap(**options: Any) -> object:
     is_for_all = given in ({"capacities"}, {"capacities", "every_m"})
     if not is_for_all and ("capacities" not in given or given - set(ARC.split())):
         raise InputError("give either -C with any -m, or --instances with any --every-m and --save")
+    if is_for_all:
+        require_whole(options["capacities"])
     with progress("Computing the gaps", unit="levels and linear programs") as advance:
         return verify.gap(
             options["capacities"] if is_for_all else polyhedron_in(options), on_step=advance

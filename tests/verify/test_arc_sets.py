@@ -265,6 +265,7 @@ def test_many_facets_are_counted_and_not_exported(capcover):
         ("--demands 9000,1001", "past the limit of 10,000"),
         ("--demands 900,101 --max-y 1,1", "bounds on y that bind"),
         ("--demands 3,5 --max-y 0,1", "y1 has the bound 0"),
+        ("-m 3 -C 2.5,4", "unless you give --demands"),
     ],
 )
 def test_limits(capcover, line, cause):

@@ -33,7 +33,7 @@ class ArcSet(Polyhedron):
     capacities: Vector
     existing: int
     max_y: tuple[int | None, ...]
-    unit: Rational = field(default=1, repr=False)
+    unit: Rational = field(default=1, init=False, repr=False)
 
     @called_as("ArcSet([3, 5, 2], (4, 8), existing=1)", by_annotations=False)
     def __init__(
@@ -60,6 +60,10 @@ class ArcSet(Polyhedron):
         )
         if 0 in self.capacities:
             raise InputError("a capacity must be positive, not 0")
+
+    @classmethod
+    def of(cls, given: Polyhedron) -> "ArcSet":
+        return cls(given.demands, given.capacities, given.existing, given.max_y)
 
     @cached_property
     def whole(self) -> "ArcSet":

@@ -66,6 +66,11 @@ class Orbit(NamedTuple):
         return Orbit(self.weights, self.constant, self.y)
 
     @property
+    def member(self) -> "Orbit":
+        """The name that `without_class` had in release 1.3."""
+        return self.without_class
+
+    @property
     def beta(self) -> int:
         """With z = 1 − x the inequality reads a·z + α·y ≥ β."""
         return sum([weight * count for weight, count in self.weights]) - self.constant

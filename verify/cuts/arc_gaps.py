@@ -34,21 +34,28 @@ def require_gap(arc: Polyhedron) -> None:
         )
 
 
+def _patterns(members: Iterable[Orbit]) -> list[Pattern]:
+    return [Pattern(one, (False,) * len(one.weights)) for one in members]
+
+
+def require_few_rows(arc: Polyhedron, members: Iterable[Orbit], missing: list[Facet]) -> None:
+    count = sum(map(Placements(arc).count, _patterns(members))) + sum(f.size for f in missing)
+    if missing and count > MAX_ROWS:
+        raise InputError(
+            f"the gap of this arc set takes {count:,} inequalities, past the limit of {MAX_ROWS:,}"
+        )
+
+
 def gap_of_members(
-    arc: Polyhedron, members: Iterable[Orbit], missing: list[Facet], on_facet: Callable[[], object]
+    arc: Polyhedron, members: list[Orbit], missing: list[Facet], on_facet: Callable[[], object]
 ) -> Gap:
     """The relaxation has the bounds, the defining row and each placement of the valid `members`."""
     if not missing:
         return Gap(Fraction(1))
     require_gap(arc)
+    require_few_rows(arc, members, missing)
     placements = Placements(arc)
-    patterns = [Pattern(one, (False,) * len(one.weights)) for one in members]
-    count = sum(map(placements.count, patterns)) + sum(facet.size for facet in missing)
-    if count > MAX_ROWS:
-        raise InputError(
-            f"the gap of this arc set takes {count:,} inequalities, past the limit of {MAX_ROWS:,}"
-        )
-    relaxation = _Relaxation(arc, (row for one in patterns for row in placements.rows(one)))
+    relaxation = _Relaxation(arc, (row for p in _patterns(members) for row in placements.rows(p)))
     worst = Gap(Fraction(1))
     for row in (row for facet in missing for row in facet.members()):
         cost, point = relaxation.least_cost(row, row.beta / worst.ratio)

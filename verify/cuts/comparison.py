@@ -201,7 +201,11 @@ def compare(
     True
     """
     instance = instance.whole
-    plain = instance.as_instance("`any_demands`") if any_demands else None
+    plain = instance.instance if any_demands else None
+    if any_demands and plain is None:
+        raise InputError(
+            "`any_demands` ranges over all arc sets, so give only m and the capacities"
+        )
     supports_in(instance)
     limited = (
         replace(c, seconds=timeout) if timeout and c.seconds else c

@@ -86,13 +86,16 @@ def gap(
 
 
 def _of_an_arc_set(arc: Polyhedron, on_step: Callable[[], object]) -> Gaps:
-    from verify.cuts.arc_gaps import require_gap
-    from verify.cuts.comparison import Proposal
+    from verify.cuts.arc_gaps import require_few_rows, require_gap
+    from verify.cuts.comparison import Proposal, supports_in
 
     require_gap(arc)
+    supports_in(arc)
     facets, found = hull(arc, on_level=on_step), Gaps()
-    for name, cuts in RELAXATIONS.items():
-        proposal = Proposal(arc, cuts, on_step)
+    proposals = {name: Proposal(arc, cuts, on_step) for name, cuts in RELAXATIONS.items()}
+    for proposal in proposals.values():
+        require_few_rows(arc, proposal.members, proposal.missing(facets))
+    for name, proposal in proposals.items():
         found[name] = proposal.gap(proposal.missing(facets), on_step)
     found.capacities, found.m, found.arc = arc.capacities, arc.m, arc
     return found

@@ -59,7 +59,8 @@ def _pattern_table(found: Hull, wanted: Wanted, on_row: Callable[[], object]) ->
         on_row()
     header = ["pattern", "class", "facets", "first facet"]
     header += ["derivation"] if wanted.explain else []
-    caption = f"The facets {wanted} of the arc set {arc}, with continuous x. {LOAD_MEANS}"
+    which = str(wanted).replace("variables", "units of demand beyond the existing capacity")
+    caption = f"The facets {which} of the arc set {arc}, with continuous x. {LOAD_MEANS}"
     return Table("hull", " ".join(caption.split()), header, rows)
 
 
