@@ -144,3 +144,22 @@ def test_export_writes_the_smaller_formulation_and_says_so(capcover):
     assert "union formulation has" in capcover(*words, 4, "--demands", 46001).stderr
     assert "level formulation has" in capcover(*words, "3,4", "-m", 100).stderr
     assert Inequality([1], 0, [1]) == verify.hull(ArcSet([0.5], [0.5])).patterns[-1].inequality
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_rows_that_are_added_later_give_the_verdict_of_the_list(seed):
+    """Each point is moved to the boundary of the hull, by the list, and then just past it."""
+    draw = random.Random(seed)
+    demands = [draw.randint(1, 1 + seed % 3) for _ in range(draw.randint(30, 60))]
+    arc = ArcSet(demands, draw.sample(range(2, 30), 3), seed % 2 * draw.randint(0, 9))
+    x = [Fraction(draw.randint(1, 1000), 1000) ** (seed % 4 + 1) for _ in demands]
+    x = [1 - value / 9 for value in x] if seed % 5 else x
+    y, separator = [Fraction(draw.randint(1, 9), 1000) for _ in range(3)], Separator(arc)
+    while cuts := separator.cuts(x, y):
+        row = cuts[0].inequality
+        y = [value * (dot(row.x, x) - row.constant) / dot(row.y, y) for value in y]
+    assert separate_directly(arc, x, y).mixture
+    lower = [value * (1 - Fraction(1, 10**9)) for value in y]
+    cut = separate_directly(arc, x, lower).cut
+    assert cut.inequality.excess(x, lower) > 0
+    assert verify.classify(arc, cut.inequality).facet
