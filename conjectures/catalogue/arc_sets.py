@@ -7,6 +7,7 @@ from itertools import pairwise, product
 from conjectures.capacity_sets import seeded_number
 from conjectures.catalogue.computed import DGW
 from conjectures.catalogue.kinds import cited, proved
+from conjectures.catalogue.weights import is_divisible
 from conjectures.claims.ranges import Range
 from verify import ArcSet, Inequality, Instance, hull
 from verify.basics.linear import coprime, dot
@@ -89,7 +90,7 @@ def arc_set_for_two_capacities(instance: Instance) -> Iterator[str]:
 @cited(
     source="Wolsey and Yaman (2016), with the partition inequalities derived by rounding",
     over=Range(16, 3, divisible=True),
-    given=lambda one: all(b % a == 0 for a in one.capacities for b in one.capacities if a < b),
+    given=is_divisible,
 )
 def arc_set_for_divisible(instance: Instance) -> Iterator[str]:
     """If each capacity divides the next, every other facet of an arc set comes of repeated rounding

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from conjectures.catalogue.computed import NOTE, computed_hull
 from conjectures.catalogue.kinds import proved
+from conjectures.catalogue.weights import is_divisible
 from conjectures.claims.model import claim
 from conjectures.claims.ranges import Listed, Range
 from verify import Facet, Instance
@@ -36,7 +37,7 @@ def rounding_is_valid(instance: Instance) -> Iterator[str]:
 @proved(
     source=f"{NOTE}, from Wolsey and Yaman (2016) and Pochet and Wolsey (1995)",
     over=Range(72, 5, divisible=True, only_max_m=True),
-    given=lambda one: all(b % a == 0 for a in one.capacities for b in one.capacities if a < b),
+    given=is_divisible,
 )
 def rounding_for_divisible(instance: Instance) -> Iterator[Facet]:
     """If each capacity divides the next, every nontrivial facet but the defining row comes of at

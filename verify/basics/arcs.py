@@ -104,6 +104,12 @@ def in_lowest_terms(arc: Polyhedron) -> tuple[ArcSet, int]:
     return _in_units_of(arc, unit), unit
 
 
+def with_its_measure(arc: Polyhedron) -> tuple[ArcSet, Fraction]:
+    """Any arc set in lowest terms, and what one of those units is in the arc set's own amounts."""
+    lowest, unit = in_lowest_terms(arc.whole)
+    return lowest, Fraction(unit * arc.whole.unit, arc.unit)
+
+
 def largest_pattern(arc: Polyhedron) -> int:
     """The demand beyond the existing capacity, in lowest terms: the size of the largest pattern."""
     arc = arc.whole

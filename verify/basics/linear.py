@@ -8,6 +8,7 @@ from verify.basics.exact import Rational
 from verify.basics.instance import Vector
 
 FITS_64_BITS = 2**62
+MAX_EXACT_FLOAT = 2**53
 ROWS_AT_ONCE = 200
 FEW_ROWS = 8  # their rank takes less time than loading FLINT, which a small hull then never does
 

@@ -21,6 +21,20 @@ class Pattern(NamedTuple):
     orbit: Orbit
     single: tuple[bool, ...]
 
+    @classmethod
+    def unmarked(cls, orbit: Orbit) -> "Pattern":
+        """Each block may hold any number of demands."""
+        return cls(orbit, (False,) * len(orbit.weights))
+
+
+def with_existing(orbit: Orbit, existing: int) -> Orbit:
+    """Existing capacity serves so many more units of the largest weight."""
+    if not orbit.weights or orbit.weights[0][0] <= 0:
+        return orbit
+    (largest, count), *rest = orbit.weights
+    weights, constant = ((largest, count + existing), *rest), orbit.constant + largest * existing
+    return Orbit(weights, constant, orbit.y, orbit.facet_class)
+
 
 def block_demands(orbit: Orbit, existing: int = 0) -> Vector:
     """The demand that a placement puts into each block."""

@@ -34,12 +34,10 @@ def require_gap(arc: Polyhedron) -> None:
         )
 
 
-def _patterns(members: Iterable[Orbit]) -> list[Pattern]:
-    return [Pattern(one, (False,) * len(one.weights)) for one in members]
-
-
 def require_few_rows(arc: Polyhedron, members: Iterable[Orbit], missing: list[Facet]) -> None:
-    count = sum(map(Placements(arc).count, _patterns(members))) + sum(f.size for f in missing)
+    count = sum(map(Placements(arc).count, map(Pattern.unmarked, members))) + sum(
+        f.size for f in missing
+    )
     if missing and count > MAX_ROWS:
         raise InputError(
             f"the gap of this arc set takes {count:,} inequalities, past the limit of {MAX_ROWS:,}"
@@ -55,7 +53,8 @@ def gap_of_members(
     require_gap(arc)
     require_few_rows(arc, members, missing)
     placements = Placements(arc)
-    relaxation = _Relaxation(arc, (row for p in _patterns(members) for row in placements.rows(p)))
+    rows = (row for member in members for row in placements.rows(Pattern.unmarked(member)))
+    relaxation = _Relaxation(arc, rows)
     worst = Gap(Fraction(1))
     for row in (row for facet in missing for row in facet.members()):
         cost, point = relaxation.least_cost(row, row.beta / worst.ratio)

@@ -166,7 +166,7 @@ def _first_placement(arc: Polyhedron, member: Orbit) -> Inequality | None:
     """If one placement is valid, all are."""
     if arc.instance:
         return member.inequality(arc.m)
-    return next(Placements(arc).rows(Pattern(member, (False,) * len(member.weights))), None)
+    return next(Placements(arc).rows(Pattern.unmarked(member)), None)
 
 
 def _is_valid(capacities: Vector, member: Orbit) -> bool:

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 
-from verify.basics.arcs import in_lowest_terms
+from verify.basics.arcs import with_its_measure
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
@@ -67,8 +66,7 @@ def separate_directly(
     ('other, uniform', '1/8')
     """
     asked = Asked(instance, whole_point(instance, x, y), checked_tolerance(tolerance))
-    (arc, unit), point, allowed = in_lowest_terms(instance.whole), asked.point, asked.tolerance
-    measure = unit * instance.whole.unit / Fraction(instance.unit)
+    (arc, measure), point, allowed = with_its_measure(instance), asked.point, asked.tolerance
     found = cut_or_packing(arc, point, allowed / measure, on_step)
     if not isinstance(found, Cut):
         return Membership(None, mixture=found and mixture_of(arc, point, found), asked=asked)

@@ -7,6 +7,7 @@ from math import inf
 from verify.basics.arcs import in_lowest_terms
 from verify.basics.calls import called_as
 from verify.basics.instance import Polyhedron
+from verify.basics.linear import MAX_EXACT_FLOAT
 from verify.basics.showing import shown
 from verify.cuts.levels import (
     Constraint,
@@ -18,7 +19,6 @@ from verify.cuts.levels import (
 from verify.errors import InputError
 
 MAX_COEFFICIENTS = 50_000_000
-MAX_EXACT_FLOAT = 2**53
 CLOSE = 4  # the bounds on the two sizes may be wrong by this factor, so then both are counted
 
 

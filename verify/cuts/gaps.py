@@ -93,10 +93,11 @@ def _of_an_arc_set(arc: Polyhedron, on_step: Callable[[], object]) -> Gaps:
     supports_in(arc)
     facets, found = hull(arc, on_level=on_step), Gaps()
     proposals = {name: Proposal(arc, cuts, on_step) for name, cuts in RELAXATIONS.items()}
-    for proposal in proposals.values():
-        require_few_rows(arc, proposal.members, proposal.missing(facets))
+    missing = {name: proposal.missing(facets) for name, proposal in proposals.items()}
     for name, proposal in proposals.items():
-        found[name] = proposal.gap(proposal.missing(facets), on_step)
+        require_few_rows(arc, proposal.members, missing[name])
+    for name, proposal in proposals.items():
+        found[name] = proposal.gap(missing[name], on_step)
     found.capacities, found.m, found.arc = arc.capacities, arc.m, arc
     return found
 

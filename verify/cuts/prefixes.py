@@ -10,7 +10,7 @@ import numpy as np
 from verify.basics.exact import Rational
 from verify.basics.inequality import Inequality
 from verify.basics.instance import Polyhedron, Vector
-from verify.basics.linear import dot
+from verify.basics.linear import MAX_EXACT_FLOAT, dot
 from verify.basics.orbits import Orbit
 from verify.basics.patterns import placed_row
 from verify.constructions.model import Construction
@@ -19,7 +19,6 @@ from verify.constructions.roundings import mir
 from verify.cuts.points import WholePoint
 from verify.cuts.violation import Cut
 
-EXACT_IN_A_FLOAT = 2**53
 SETS_AT_ONCE = 200  # in one array, each with t² numbers
 
 
@@ -29,7 +28,7 @@ class Prefixes:
     def __init__(self, arc: Polyhedron, cuts: tuple[Construction, ...]) -> None:
         self._arc, self._cuts = arc, cuts
         self._members = lru_cache(maxsize=256)(self._members_on)
-        is_small = max(arc.total, *arc.capacities) < EXACT_IN_A_FLOAT
+        is_small = max(arc.total, *arc.capacities) < MAX_EXACT_FLOAT
         self._can_estimate = is_small and set(cuts) <= {cr, mir}
 
     def _members_on(self, n: int) -> list[Orbit]:
@@ -79,7 +78,7 @@ class Prefixes:
 
 def _is_moderate(point: WholePoint) -> bool:
     """So that no float overflows."""
-    return max(map(abs, (*point.x, *point.y))) < point.scale * EXACT_IN_A_FLOAT
+    return max(map(abs, (*point.x, *point.y))) < point.scale * MAX_EXACT_FLOAT
 
 
 def _shortfalls(capacities: Vector, sizes: list[int], y: list[float], rounds: bool) -> list[float]:

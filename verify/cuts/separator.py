@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain, repeat
 
-from verify.basics.arcs import in_lowest_terms
+from verify.basics.arcs import with_its_measure
 from verify.basics.calls import called_as
 from verify.basics.exact import Rational, positive_whole_number
 from verify.basics.inequality import Inequality
 from verify.basics.instance import MAX_M, Instance, Polyhedron
 from verify.basics.orbits import Orbit, spread
+from verify.basics.patterns import with_existing
 from verify.constructions import SHIPPED, Cuts, constructions_named
 from verify.constructions.model import Construction
 from verify.constructions.paper import cr
@@ -39,19 +40,18 @@ class Orbits:
 
     def __init__(self, arc: Polyhedron, members: Sequence[Orbit]) -> None:
         self._arc, self._table = arc, Table(arc.t, arc.total)
-        self._has_unit_demands = arc.has_unit_demands
         self._table.extend(members)
         weights = (member.weights for member in members if member.weights)
         self._spread = max((-(-abs(runs[0][0]) // abs(runs[-1][0])) for runs in weights), default=1)
 
     def cuts(self, point: WholePoint, tolerance: Rational, most: int) -> list[Cut]:
         values = [point.x[i] for i in point.order]
-        if not self._has_unit_demands:
+        if not self._arc.has_unit_demands:
             values = list(chain(*map(repeat, values, (self._arc.demands[i] for i in point.order))))
         sums = list(accumulate(values, initial=0))
         found = self._table.most_violated(sums, point.y, point.scale, Fraction(tolerance), most)
         cuts = [Cut(self._placed(member, point.order), violation) for violation, member in found]
-        if self._has_unit_demands and all(member.weights for _, member in found):
+        if self._arc.has_unit_demands and all(member.weights for _, member in found):
             return cuts
         return [cut_by(self._arc, point, cut.inequality) for cut in cuts]
 
@@ -74,7 +74,7 @@ class Orbits:
         weights = spread(member.weights, arc.total)
         if member.weights and member.weights[-1][0] < 0:
             weights = tuple(sorted(weights, reverse=True))
-        if self._has_unit_demands:
+        if self._arc.has_unit_demands:
             for i, weight in zip(order, weights, strict=True):
                 a[i] = weight
             return Inequality.of_ints(tuple(a), member.constant, member.y)
@@ -103,8 +103,7 @@ class Separator:
     ) -> None:
         """Without a tolerance, an exact point has none, and floats 10⁻⁶ of the largest demand."""
         # So the cuts do not depend on the unit of measure.
-        arc, unit = in_lowest_terms(instance.whole)
-        self._unit = unit * instance.whole.unit / Fraction(instance.unit)
+        arc, self._unit = with_its_measure(instance)
         self._arc, self._is_whole_hull = arc, cuts is None
         self._tolerance = None if tolerance is None else checked_tolerance(tolerance) / self._unit
         self._noise = rounding_error(arc)
@@ -186,12 +185,4 @@ def _table(arc: Polyhedron, cuts: tuple[Construction, ...]) -> list[Orbit]:
 
 
 def _on_the_arc(arc: Polyhedron, members: list[Orbit]) -> list[Orbit]:
-    """Existing capacity serves so many more units of the largest weight."""
-    moved = []
-    for weights, constant, y, _ in members:
-        if weights and weights[0][0] > 0:
-            (largest, count), *rest = weights
-            weights = ((largest, count + arc.existing), *rest)
-            constant += largest * arc.existing
-        moved.append(Orbit(weights, constant, y))
-    return list(dict.fromkeys(moved))
+    return list(dict.fromkeys(with_existing(member, arc.existing) for member in members))

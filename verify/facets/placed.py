@@ -79,9 +79,8 @@ class Bound(Facet):
 
 def is_bound_a_facet(arc: Polyhedron, demand: int, a: int) -> bool:
     """x_i ≤ 1 for a = 1, or x_i ≥ 0 for a = −1. The other demands act like their sum."""
-    if (
-        a < 0 or not demand or not arc.has_bounds
-    ):  # some y leaves all other x and each y room to move
+    # In these cases some y leaves all other x, and each y, room to move.
+    if a < 0 or not demand or not arc.has_bounds:
         return True
     demands = [demand, arc.total - demand] if arc.m > 1 else [demand]
     row = Inequality((a, 0)[: len(demands)], max(a, 0), (0,) * arc.t)
@@ -95,6 +94,13 @@ def bounds_on_x(arc: Polyhedron, a: int) -> list[Bound]:
     return [Bound(Inequality(x, max(a, 0), (0,) * arc.t), places)] if places else []
 
 
+def pattern_of(capacities: Vector, orbit: Orbit, face: Face) -> Pattern:
+    """`face` is that of a placement of the orbit, and is a facet."""
+    splits = face.splits()
+    single = tuple([block not in splits for block in range(len(orbit.weights))])
+    return Pattern(classified(capacities, *orbit[:3]), single)
+
+
 def placed_facet(arc: Polyhedron, row: Inequality, face: Face) -> Facet:
     """For a known facet in coprime integers."""
     if not any(row.x):
@@ -104,6 +110,4 @@ def placed_facet(arc: Polyhedron, row: Inequality, face: Face) -> Facet:
     lowest, unit = in_lowest_terms(arc)
     behind = orbit_behind(lowest, row)
     assert behind is not None  # or else its first block would be 1 all over the face
-    orbit, splits = classified(lowest.capacities, *behind[:3]), face.splits()
-    single = tuple([block not in splits for block in range(len(orbit.weights))])
-    return Placed(Pattern(orbit, single), Placements(lowest), unit).at(row)
+    return Placed(pattern_of(lowest.capacities, behind, face), Placements(lowest), unit).at(row)

@@ -11,9 +11,9 @@ from verify.basics.orbits import Orbit
 from verify.basics.patterns import Pattern, block_demands, simplest_arc_set, simplest_row
 from verify.engines import LARGEST_M, PATTERNS, bounded, engine_for, full
 from verify.errors import InputError, NoVerdict
-from verify.facets.classes import Facet, classified
+from verify.facets.classes import Facet
 from verify.facets.faces import Face
-from verify.facets.placed import Bound, Placed, bounds_on_x, placed_facet
+from verify.facets.placed import Bound, Placed, bounds_on_x, pattern_of, placed_facet
 from verify.facets.placements import Placements
 from verify.hulls.one_m import Hull
 
@@ -68,10 +68,7 @@ def _tested(arc: ArcSet, ray: Orbit) -> Pattern | None:
     if rest := arc.total - sum(demands):
         demands, row = (*demands, rest), Inequality((*row.x, 0), row.constant, row.y)
     face = Face(ArcSet(demands, arc.capacities, arc.existing, arc.max_y), row)
-    if not face.is_facet():
-        return None
-    single = tuple([block not in face.splits() for block in range(len(ray.weights))])
-    return Pattern(classified(arc.capacities, *ray[:3]), single)
+    return pattern_of(arc.capacities, ray, face) if face.is_facet() else None
 
 
 def _bounds(arc: Polyhedron) -> list[Bound]:

@@ -87,7 +87,7 @@ class Description:
         """What `orbits` gives, with the blocks that must hold just one demand."""
         firsts = {family.member(support): family.first for family in self.families}
         marks = ((one, self.single.get(firsts.get(one, one))) for one in self.orbits(support))
-        return [Pattern(one, single or (False,) * len(one.weights)) for one, single in marks]
+        return [Pattern(one, single) if single else Pattern.unmarked(one) for one, single in marks]
 
     def counterexample(self, goal: str) -> Orbit | None:
         """The first facet against a reading, or with three weights. None means never."""

@@ -10,10 +10,10 @@ from textwrap import wrap
 
 from verify.basics.exact import Rational
 from verify.basics.instance import MAX_T, Instance, Polyhedron, Vector, require_count
-from verify.basics.linear import coprime, dot
+from verify.basics.linear import MAX_EXACT_FLOAT, coprime, dot
 from verify.basics.orbits import Orbit
 from verify.basics.patterns import block_demands
-from verify.cuts.formulations import MAX_EXACT_FLOAT, Formulation
+from verify.cuts.formulations import Formulation
 from verify.engines.full import points, rays
 from verify.errors import InputError
 from verify.hulls.one_m import Hull, hull

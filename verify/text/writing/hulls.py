@@ -32,7 +32,7 @@ from verify.text.writing.notation import (
     written_cover,
     written_pattern,
 )
-from verify.text.writing.records import cover_record, hull_json
+from verify.text.writing.records import cover_record, hull_json, number_record
 from verify.text.writing.tables import Formula, Table, table_view
 
 
@@ -159,8 +159,7 @@ def origin(facet: Facet) -> tuple[str, str]:
 
 
 def polyhedron_record(found: Cover) -> dict[str, object]:
-    amounts = map(Fraction, (found.b or 0, *found.capacities))
-    demand, *sizes = (int(v) if v.denominator == 1 else str(v) for v in amounts)
+    demand, *sizes = map(number_record, (found.b or 0, *found.capacities))
     facets = [{**cover_record(facet), "trivial": not facet.beta} for facet in found.facets]
     return {"b": demand, "capacities": sizes, "facets": facets, "vertices": found.vertices}
 

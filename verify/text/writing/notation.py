@@ -10,7 +10,7 @@ from verify.basics.exact import Rational
 from verify.basics.inequality import CoverInequality, Inequality
 from verify.basics.instance import Vector
 from verify.basics.orbits import Orbit, Runs
-from verify.basics.patterns import block_demands, simplest_row
+from verify.basics.patterns import block_demands, simplest_row, with_existing
 from verify.facets.faces import blocks_of
 from verify.hulls.every_m import Family
 from verify.hulls.merging import first_of, numbers_of
@@ -92,8 +92,7 @@ def written_pattern(orbit: Orbit, single: Sequence[bool], existing: int = 0) -> 
     >>> written_pattern(Orbit(((2, 10), (1, 2)), 10, (4, 6, 8)), (False, True))
     'd(I) = 10, d(J) = 2, |J| = 1:  2f(I) + f(J) ≤ 10 + 4y1 + 6y2 + 8y3'
     """
-    size, constant = orbit.weights[0][1] + existing, orbit.constant + orbit.weights[0][0] * existing
-    sizes, row = map(on_demands, _on_sets(orbit, [(size, "")], [(constant, "")]))
+    sizes, row = map(on_demands, written_on_sets(with_existing(orbit, existing)))
     return f"{', '.join(filter(None, [sizes, single_sets(orbit, single)]))}:  {row}"
 
 
