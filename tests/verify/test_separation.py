@@ -252,3 +252,9 @@ def test_the_loop_of_the_docs_prints_what_they_show():
         bounds = [float(word) for word in line[16:].split()]
         assert bounds == sorted(bounds)
         assert line in re.sub(r" \(.*? s\)", "", page)
+
+
+def test_a_mixture_for_unit_demands_has_numbers_for_x(capcover):
+    line = "separate -m 2 -C 2 --existing 1 -x 1/2,1/2 -y 0 --json"
+    parts = json.loads(capcover(*line.split()).stdout)["mixture"]
+    assert sorted(part["x"] for part in parts) == [[0, 1], [1, 0]]

@@ -118,7 +118,7 @@ def _proof_record(arc: Polyhedron, found: Separation | Membership) -> dict[str, 
     if len(found.mixture or ()) * arc.m > MAX_NUMBERS:
         raise InputError(f"the point is inside, but its mixture has over {MAX_NUMBERS:,} numbers")
     mixture = [
-        {"weight": str(weight), "x": x if arc.instance else list(map(str, x)), "y": y}
+        {"weight": str(weight), "x": x if arc.whole.has_unit_demands else list(map(str, x)), "y": y}
         for weight, x, y in found.mixture or ()
     ]
     label = class_record(found.facet) if found.facet else {"class": None, "kind": None}
